@@ -1,0 +1,23 @@
+// What software sees of the flash cache, whose model is in core.ts.
+import { flushCache, setMissCycles } from './cpu.js';
+import { Registers } from './rp2040js.js';
+
+// A line takes 28 clocks of the flash, and about two more to select it.
+const FLASH_CLOCKS = 30;
+const FLUSH = 4;
+
+export function setFlashDivider(divider) {
+  setMissCycles(FLASH_CLOCKS * divider);
+}
+
+export class XipControl extends Registers {
+  constructor(rp2040) {
+    super(rp2040);
+    flushCache();
+  }
+
+  writeUint32(offset, value) {
+    if (offset === FLUSH) flushCache();
+    else super.writeUint32(offset, value);
+  }
+}

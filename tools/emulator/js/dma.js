@@ -1,0 +1,226 @@
+// The DMA controller. A paced channel moves a word the moment its peripheral asks; an unpaced one
+// takes a cycle a word. The pacing timers and the sniffer are not modelled.
+import { Fifo } from './fifo.js';
+import { widen } from './memory.js';
+import { Registers } from './rp2040js.js';
+
+const [EN, INCR_READ, INCR_WRITE, RING_WRITE] = [1, 1 << 4, 1 << 5, 1 << 10];
+const [IRQ_QUIET, BSWAP, BUSY] = [1 << 21, 1 << 22, 1 << 24];
+const UNPACED = 63;
+const [INTR, INTE0, INTS0, INTE1, INTS1] = [0x400, 0x404, 0x40c, 0x414, 0x41c];
+const [MULTI_CHAN_TRIGGER, CHAN_ABORT, N_CHANNELS] = [0x430, 0x444, 0x448];
+// A channel's four aliases; the last register of each is a trigger.
+const [READ, WRITE, COUNT, CTRL] = [0, 1, 2, 3];
+// prettier-ignore
+const ALIASES = [
+  READ, WRITE, COUNT, CTRL, CTRL, READ, WRITE, COUNT,
+  CTRL, COUNT, READ, WRITE, CTRL, WRITE, COUNT, READ,
+];
+
+function swap(value, size) {
+  const pairs = ((value >> 8) & 0xff00ff) | ((value & 0xff00ff) << 8);
+  return size === 4 ? (pairs << 16) | (pairs >>> 16) : size === 2 ? pairs : value;
+}
+
+/** A DREQ. `write`, if given, is a short cut to the FIFO's register at `address`. */
+class Request {
+  constructor(fifo, feeding, address = 0, write = null) {
+    this.fifo = fifo;
+    this.feeding = feeding;
+    this.address = address;
+    this.write = write;
+  }
+
+  get wanted() {
+    return this.feeding ? !this.fifo.full : this.fifo.count > 0;
+  }
+}
+
+const ALWAYS = new Request(new Fifo(1), true);
+
+class Channel {
+  from = 0;
+  to = 0;
+  left = 0;
+  reload = 0;
+  control = 0;
+  busy = false;
+  moving = false;
+
+  constructor(dma, index, clock) {
+    this.dma = dma;
+    this.index = index;
+    this.control = index << 11;
+    this.alarm = clock.createAlarm(() => this.move(ALWAYS));
+  }
+
+  get request() {
+    return (this.control >> 15) & 63;
+  }
+
+  /** Whether it carries a state machine's output to a register, and not just to RAM. */
+  get relays() {
+    return this.request < 16 && (this.request & 4) !== 0 && this.to >>> 28 !== 2;
+  }
+
+  /** As a mask: this channel, and those that it chains to, directly or not. */
+  get reach() {
+    let mask = 0;
+    for (let index = this.index; index < 12 && !((mask >> index) & 1); ) {
+      mask |= 1 << index;
+      index = (this.dma.channels[index].control >> 11) & 15;
+    }
+    return mask;
+  }
+
+  read(register) {
+    if (register === CTRL) return this.control | (this.busy ? BUSY : 0);
+    return register === READ ? this.from : register === WRITE ? this.to : this.left;
+  }
+
+  write(register, value, trigger) {
+    if (register === READ) this.from = value;
+    else if (register === WRITE) this.to = value;
+    else if (register === COUNT) this.reload = value;
+    else this.control = value & 0xffffff;
+    if (trigger && value) this.start();
+    else if (trigger && this.control & IRQ_QUIET) this.dma.raise(this.index);
+    if (register === CTRL && this.busy) this.resume();
+  }
+
+  start() {
+    if (!(this.control & EN) || this.busy || !this.reload) return;
+    this.busy = true;
+    this.left = this.reload;
+    this.resume();
+  }
+
+  resume() {
+    const { dma, request } = this;
+    dma.route();
+    if (request === UNPACED) this.alarm.after(this.left >>> 0);
+    else if (dma.requests[request]) dma.serve(request);
+    else throw new Error(`DMA request ${request} is not modelled`);
+  }
+
+  stop() {
+    this.busy = false;
+    this.left = 0;
+    this.alarm.cancel();
+    this.dma.route();
+  }
+
+  move(request) {
+    if (this.moving) return;
+    this.moving = true;
+    const { bus } = this.dma;
+    const { control } = this;
+    const size = 1 << ((control >> 2) & 3);
+    const ring = control & 0x3c0 ? (1 << ((control >> 6) & 15)) - 1 : -1;
+    const readRing = control & RING_WRITE ? -1 : ring;
+    const writeRing = control & RING_WRITE ? ring : -1;
+    let last = false;
+    while (!last && control & EN && this.busy && request.wanted) {
+      const { from, to } = this;
+      if (control & INCR_READ) this.from = (from & ~readRing) | ((from + size) & readRing);
+      if (control & INCR_WRITE) this.to = (to & ~writeRing) | ((to + size) & writeRing);
+      this.left = (this.left - 1) | 0;
+      last = this.left === 0;
+      // Stop first: the last write may trigger a channel that ends at once and chains back here.
+      if (last) this.stop();
+      let value = bus.read(from & -size, size);
+      if (control & BSWAP) value = swap(value, size);
+      if (request.write !== null && (to & ~3) === request.address)
+        request.write(widen(value, size));
+      else bus.write(to & -size, size, value);
+    }
+    this.moving = false;
+    if (!last) return;
+    if (this.busy) this.resume();
+    if (!(control & IRQ_QUIET)) this.dma.raise(this.index);
+    const chained = (control >> 11) & 15;
+    if (chained !== this.index) this.dma.channels[chained]?.start();
+  }
+}
+
+export class Dma extends Registers {
+  bus = null;
+  requests = new Array(64).fill(null);
+  /** By DREQ number: the busy channels that it paces. */
+  paced = new Int32Array(64);
+  busy = [];
+  readsPio = false;
+  raw = 0;
+
+  constructor(rp2040, clock) {
+    super(rp2040);
+    this.channels = Array.from({ length: 12 }, (_, index) => new Channel(this, index, clock));
+  }
+
+  feeds(number, fifo, address, write) {
+    this.requests[number] = new Request(fifo, true, address, write);
+  }
+
+  drains(number, fifo) {
+    this.requests[number] = new Request(fifo, false);
+  }
+
+  route() {
+    this.busy = this.channels.filter((channel) => channel.busy);
+    this.paced.fill(0);
+    for (const { request, index } of this.busy) this.paced[request] |= 1 << index;
+    this.readsPio = this.busy.some((channel) => channel.relays);
+  }
+
+  serve(request) {
+    for (let mask = this.paced[request]; mask; mask &= mask - 1) {
+      this.channels[31 - Math.clz32(mask & -mask)].move(this.requests[request]);
+    }
+  }
+
+  /** No channel can interrupt in fewer cycles than this. */
+  get soonestInterrupt() {
+    const enabled = this.words[INTE0 >> 2] | this.words[INTE1 >> 2];
+    let soonest = Infinity;
+    for (const channel of this.busy) {
+      if (channel.reach & enabled) soonest = Math.min(soonest, channel.left >>> 0);
+    }
+    return soonest;
+  }
+
+  raise(index) {
+    this.raw |= 1 << index;
+    this.updateInterrupts();
+  }
+
+  status(enable) {
+    return (this.raw & this.words[enable >> 2]) | this.words[(enable >> 2) + 1];
+  }
+
+  updateInterrupts() {
+    this.rp2040.setInterrupt(11, this.status(INTE0) !== 0);
+    this.rp2040.setInterrupt(12, this.status(INTE1) !== 0);
+  }
+
+  readUint32(offset) {
+    if (offset < 0x300) return this.channels[offset >> 6].read(ALIASES[(offset >> 2) & 15]);
+    if (offset === INTR) return this.raw;
+    if (offset === INTS0 || offset === INTS1) return this.status(offset - 8);
+    return offset === N_CHANNELS ? 12 : super.readUint32(offset);
+  }
+
+  writeUint32(offset, value) {
+    if (offset < 0x300) {
+      this.channels[offset >> 6].write(ALIASES[(offset >> 2) & 15], value, (offset & 12) === 12);
+    } else if (offset === MULTI_CHAN_TRIGGER || offset === CHAN_ABORT) {
+      for (const channel of this.channels.filter(({ index }) => (value >> index) & 1)) {
+        if (offset === CHAN_ABORT) channel.stop();
+        else channel.start();
+      }
+    } else {
+      if (offset === INTR || offset === INTS0 || offset === INTS1) this.raw &= ~this.rawWriteValue;
+      else super.writeUint32(offset, value);
+      this.updateInterrupts();
+    }
+  }
+}

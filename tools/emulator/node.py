@@ -1,0 +1,130 @@
+"""The Node.js process that runs the emulator, and the calls into it."""
+
+import hashlib
+import json
+import shutil
+import subprocess
+import tempfile
+from base64 import b64encode
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from glasstty.errors import UserError
+from glasstty_pc.image.runtimes import cache_folder
+
+SOURCES = Path(__file__).parent / "js"
+CYCLES_PER_MS = 125_000
+CYCLE_NS = 8
+
+Times = NDArray[np.float64]
+Values = NDArray[np.int32]
+Sink = Callable[[Times, Values], None]
+
+
+class ChipError(Exception):
+    """The emulated chip faulted, or did not do something in time."""
+
+
+def find_program(name: str) -> str:
+    path = shutil.which(name)
+    if path is None:
+        raise UserError(f"the emulated chip needs {name}: install Node.js 18 or later")
+    return path
+
+
+def install_packages() -> Path:
+    """Return the cached folder of js/package.json's packages, filling it on first use."""
+    manifest = (SOURCES / "package.json").read_bytes()
+    folder = cache_folder() / f"node-{hashlib.sha256(manifest).hexdigest()[:12]}"
+    if folder.exists():
+        return folder
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+        staged = Path(scratch, "packages")
+        staged.mkdir()
+        (staged / "package.json").write_bytes(manifest)
+        command = [find_program("npm"), "install", "--ignore-scripts", "--no-audit", "--no-fund"]
+        done = subprocess.run(command, cwd=staged, capture_output=True, text=True)
+        if done.returncode:
+            cause = done.stderr.strip().partition("\n")[0]
+            raise UserError(f"npm could not install the emulator's packages: {cause}")
+        try:
+            staged.rename(folder)
+        except OSError:
+            if not folder.exists():  # otherwise another process was quicker
+                raise
+    return folder
+
+
+def compile_core(packages: Path) -> Path:
+    """Return js/core.ts as WebAssembly, compiling it on first use."""
+    source = SOURCES / "core.ts"
+    compiled = packages / f"core-{hashlib.sha256(source.read_bytes()).hexdigest()[:12]}.wasm"
+    if not compiled.exists():
+        compiler = packages / "node_modules/assemblyscript/bin/asc.js"
+        with tempfile.TemporaryDirectory(dir=packages) as scratch:
+            staged = Path(scratch, "core.wasm")
+            options = ["-O3", "--runtime", "stub", "--importMemory", "--outFile", str(staged)]
+            command = [find_program("node"), str(compiler), source.name, *options]
+            done = subprocess.run(command, cwd=SOURCES, capture_output=True, text=True)
+            if done.returncode:
+                raise ChipError(f"{source} does not compile:\n{done.stderr}")
+            staged.replace(compiled)
+    return compiled
+
+
+def _encode(data: bytes) -> str:
+    return b64encode(data).decode()
+
+
+class Node:
+    """Calls the functions in js/main.js, and hands the logs in each reply to their sinks."""
+
+    def __init__(self) -> None:
+        packages = install_packages()
+        paths = (SOURCES / "main.js", packages, compile_core(packages))
+        command = [find_program("node"), *map(str, paths)]
+        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        assert self._process.stdin
+        assert self._process.stdout
+        self._requests, self._replies = self._process.stdin, self._process.stdout
+        self._sinks: list[Sink] = []
+        self.cycles = 0
+
+    def add_sink(self, sink: Sink) -> int:
+        """Return the number of a new log, whose times (in cycles) and values go to `sink`."""
+        self._sinks.append(sink)
+        return len(self._sinks) - 1
+
+    def call(self, name: str, *arguments: object) -> Any:
+        with suppress(BrokenPipeError):
+            self._requests.write(json.dumps([name, *arguments], default=_encode).encode() + b"\n")
+            self._requests.flush()
+        line = self._replies.readline()
+        if not line:
+            raise ChipError(f"the emulator ended with status {self._process.wait()}")
+        reply = json.loads(line)
+        self.cycles = reply["time"]
+        # Read everything first: a sink may raise.
+        logs = [(log, self._replies.read(12 * count), count) for log, count in reply["logs"]]
+        for log, data, count in logs:
+            times = np.frombuffer(data, np.float64, count)
+            self._sinks[log](times, np.frombuffer(data, np.int32, count, 8 * count))
+        if "error" in reply:
+            raise ChipError(reply["error"])
+        return reply.get("result")
+
+    def status(self, name: str) -> Any:
+        return self.call("status")[name]
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        self._replies.close()
+        with suppress(BrokenPipeError):
+            self._requests.close()

@@ -1,0 +1,167 @@
+"""A television on two of the chip's pins. It finds lines and fields from the sync pulses alone.
+
+television = Television(chip, sync=16, video=17, size=(342, 225))
+chip.run(100)
+for field in television.stop():
+    print(field.time, field.standard.name, field.pixels.sum())
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from .driver import Chip
+from .node import CYCLE_NS
+from .pins import Edges
+
+Times = NDArray[np.int64]  # nanoseconds
+
+_BROAD_OVER = 15000  # a sync separator needs a pulse this long to fire
+_SAFE_WIDTH = 46800
+
+
+class Standard(NamedTuple):
+    """Times are nanoseconds from a line's sync edge; lines count from the first broad pulse."""
+
+    name: str
+    line_period: float
+    lines: int
+    left: int
+    right: int
+    visible: range
+
+
+NTSC = Standard("NTSC", 1e9 * 286 / 4.5e6, 262, 9400, 62000, range(18, 258))
+PAL = Standard("PAL", 64000, 312, 10500, 62500, range(22, 310))
+
+
+@dataclass
+class Field:
+    """The signal from one vertical sync to the next."""
+
+    size: tuple[int, int]  # of the picture, in pixels
+    falls: Times  # the start of each sync pulse, and of the next field's first
+    widths: Times  # of each sync pulse
+    video: Times  # the edges of the video pin, alternately rising and falling
+
+    @property
+    def time(self) -> float:
+        """When the field began, in milliseconds like `Chip.now`."""
+        return float(self.falls[0]) / 1e6
+
+    @property
+    def end(self) -> float:
+        return float(self.falls[-1]) / 1e6
+
+    @property
+    def standard(self) -> Standard:
+        return PAL if self.end - self.time > 1000 / 55 else NTSC
+
+    @cached_property
+    def lines(self) -> Times:
+        """When each line began. Like a line oscillator, this ignores half-line pulses."""
+        starts = [int(self.falls[0])]
+        for fall in self.falls[1:-1].tolist():
+            if fall - starts[-1] > 0.75 * self.standard.line_period:
+                starts.append(fall)
+        return np.array(starts, np.int64)
+
+    @cached_property
+    def pixels(self) -> NDArray[np.bool_]:
+        """The picture by row and column, sampled in the middle of each pixel.
+
+        It is taken to be centred, and as wide as whole clock cycles fit in the safe area.
+        """
+        left, pitch = self._grid
+        return self._sample(self._rows, left + pitch * (np.arange(self.size[0]) + 0.5))
+
+    def shows(self, picture: Image.Image) -> bool:
+        """Whether exactly the pixels of `picture` that are not black are lit."""
+        return np.array_equal(self.pixels, np.asarray(picture.convert("RGB")).any(axis=2))
+
+    def row_time(self, y: int) -> float:
+        """When the beam began the line that holds a row of `pixels`, in milliseconds."""
+        return float(self._rows[y]) / 1e6
+
+    def stray_edges(self) -> int:
+        """How many video edges miss the boundaries of `pixels`, or differ in phase."""
+        if not len(self.video):
+            return 0
+        left, pitch = self._grid
+        row = np.maximum(0, np.searchsorted(self._rows, self.video) - 1)
+        offsets = self.video - self._rows[row]
+        columns = np.rint((offsets - left) / pitch)
+        phases = offsets - columns * pitch
+        return int(np.sum((columns < 0) | (columns > self.size[0]) | (phases != phases[0])))
+
+    def image(self, height: int = 576) -> Image.Image:
+        """The whole visible screen, at 4:3."""
+        standard = self.standard
+        across = np.linspace(standard.left, standard.right, 2048)
+        lit = self._sample(self.lines[standard.visible.start : standard.visible.stop], across)
+        screen = Image.fromarray(lit.astype(np.uint8) * 255)
+        return screen.resize((height * 4 // 3, height), Image.Resampling.BOX)
+
+    @property
+    def _rows(self) -> Times:
+        visible, height = self.standard.visible, self.size[1]
+        top = (visible.start + visible.stop) // 2 - height // 2
+        return self.lines[top : top + height]
+
+    @property
+    def _grid(self) -> tuple[float, float]:
+        width = self.size[0]
+        pitch = _SAFE_WIDTH // (width * CYCLE_NS) * CYCLE_NS
+        return (self.standard.left + self.standard.right - width * pitch) / 2, pitch
+
+    def _sample(self, starts: Times, offsets: NDArray[np.float64]) -> NDArray[np.bool_]:
+        times = starts[:, None] + offsets.astype(np.int64)
+        lit: NDArray[np.bool_] = np.searchsorted(self.video, times, side="right") % 2 == 1
+        return lit
+
+
+class Television:
+    """Watches from now on. `size` is the width and height of the picture, in pixels."""
+
+    def __init__(self, chip: Chip, *, sync: int, video: int, size: tuple[int, int]) -> None:
+        self._recording = chip.pins.record(sync, video)
+        self._size = size
+
+    @property
+    def fields(self) -> list[Field]:
+        """Every whole field so far. Each use decodes them afresh."""
+        return decode(self._recording.edges(), self._size)
+
+    def stop(self) -> list[Field]:
+        return decode(self._recording.stop(), self._size)
+
+
+def decode(edges: Edges, size: tuple[int, int]) -> list[Field]:
+    """The whole fields in a recording of the sync and video pins, less any that lost lock."""
+    times = edges.times_ns[1:]
+    sync = np.diff(edges.levels & 1)
+    falls, rises = times[sync < 0], times[sync > 0]
+    if not len(falls):
+        return []
+    rises = rises[rises > falls[0]]
+    falls = falls[: len(rises)]
+    widths = rises - falls
+    broad = widths > _BROAD_OVER
+    starts = np.flatnonzero(broad[1:] & ~broad[:-1]) + 1
+    video = times[np.diff(edges.levels & 2) != 0]
+    if edges.levels[0] & 2:
+        video = np.concatenate((edges.times_ns[:1], video))
+    fields = []
+    for first, stop in pairwise(starts.tolist()):
+        begin, end = np.searchsorted(video, falls[[first, stop]])
+        lit = video[begin - begin % 2 : end]
+        field = Field(size, falls[first : stop + 1], widths[first:stop], lit)
+        steady = np.diff(field.falls).max() < 1.05 * field.standard.line_period
+        if steady and abs(len(field.lines) - field.standard.lines) <= 2:
+            fields.append(field)
+    return fields

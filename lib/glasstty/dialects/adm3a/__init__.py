@@ -1,0 +1,9 @@
+"""Lear Siegler ADM-3A, with the additions of the Kaypro computers: 80x24, for CP/M."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from glasstty.settings import Setting
+
+DEFAULTS = {"baud": 9600}
+SETTINGS: "dict[str, Setting]" = {"backspace": ("bs", ("bs", "del"))}
+SMALLEST_PANEL = (320, 216)

@@ -1,0 +1,56 @@
+"""The Kaypro's graphics, in which a cell is two dots across and four down.
+
+Such a cell has the PAGE look, and the code of the Braille pattern with the same dots.
+"""
+
+from glasstty.dialects.vt100.cells import PAGE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from glasstty.dialects.vt100.cells import ColourScreen
+
+_DOTS = b"\x01\x08\x02\x10\x04\x20\x40\x80"  # Braille's bit for each dot, in reading order
+
+
+def block(first: int, second: int) -> int:
+    """The cell for two bytes of video mode, whose bits run from the top right to the left."""
+    bits = (first & 1) << 7 | second & 0x7F
+    return sum([_DOTS[bit ^ 1] for bit in range(8) if bits >> bit & 1])
+
+
+def draw_line(screen: "ColourScreen", ends: bytes, lit: bool) -> None:
+    """`ends` is the row and column of one dot or of two, each plus 0x20."""
+    y, x, last_y, last_x = ends[0] - 0x20, ends[1] - 0x20, ends[-2] - 0x20, ends[-1] - 0x20
+    down, right = last_y - y, last_x - x
+    steps = max(abs(down), abs(right), 1)
+    for step in range(steps + 1):
+        _plot(
+            screen,
+            x + (2 * right * step + steps) // (2 * steps),
+            y + (2 * down * step + steps) // (2 * steps),
+            lit,
+        )
+
+
+def glyph(code: int, width: int, height: int) -> bytes:
+    left = 0xFF00 >> width // 2 & 0xFF
+    bands = [
+        (left if code & _DOTS[dot] else 0) | (left ^ 0xFF if code & _DOTS[dot + 1] else 0)
+        for dot in (0, 2, 4, 6)
+    ]
+    return bytes([bands[4 * line // height] for line in range(height)])
+
+
+def _plot(screen: "ColourScreen", x: int, y: int, lit: bool) -> None:
+    """Dots leave text as it is."""
+    if not (0 <= x < 2 * screen.columns and 0 <= y < 4 * screen.rows):
+        return
+    line, column = screen.lines[y >> 2], x >> 1
+    looks = 2 * screen.columns + column
+    if not line[looks] & PAGE:
+        if line[column] != 0x20 or not lit:
+            return
+        line[column] = 0
+        line[looks] |= PAGE
+    dot = _DOTS[(y & 3) << 1 | x & 1]
+    line[column] = line[column] | dot if lit else line[column] & ~dot

@@ -1,0 +1,24 @@
+"""DEC VT102, with the colours, UTF-8 and other additions that today's programs expect."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from glasstty.settings import Setting, Settings
+
+DEFAULTS = {"baud": 115200}
+SETTINGS: "dict[str, Setting]" = {
+    "grid": ("80x24", ("80x24", "80x25", "80x30", "53x24", "53x32", "40x24", "21x8", "fit")),
+    "encoding": ("utf-8", ("utf-8", "latin-1", "cp437")),
+    "term": ("xterm-256color", ("xterm-256color", "linux", "vt100", "vt102")),
+    "backspace": ("del", ("del", "bs")),
+    "auto_cr": (False, bool),
+    "answerback": ("", str),
+}
+TO_FIT = {"grid": "fit"}  # what the menu also chooses if the panel is too small
+SMALLEST_PANEL = (320, 216)  # for the default grid
+
+
+def smallest_panel(settings: "Settings") -> "tuple[int, int]":
+    from glasstty.dialects.vt100.grids import layouts_for
+
+    layout = layouts_for(settings["grid"])[-1]
+    return layout.width, layout.height

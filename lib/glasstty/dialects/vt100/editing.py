@@ -1,0 +1,91 @@
+"""Erasing, inserting, deleting and scrolling, and the size of a row. A count of 0 means 1."""
+
+from glasstty.dialects.vt100.cells import DOUBLE_BOTTOM, DOUBLE_TOP, DOUBLE_WIDTH
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from glasstty.dialects.vt100.cells import ColourScreen
+    from glasstty.dialects.vt100.dialect import Vt100
+
+_SIZES = (DOUBLE_TOP, DOUBLE_BOTTOM, 0, DOUBLE_WIDTH)  # for ESC # 3 to ESC # 6
+
+
+def erase_display(vt: "Vt100", part: int) -> None:
+    """A row that is erased whole goes back to single size."""
+    screen = vt.screen
+    row = screen.row
+    if part == 0:
+        erase_line(vt, 0)
+        screen.erase_rows(row + 1 if screen.column else row, screen.rows)
+    elif part == 1:
+        erase_line(vt, 1)
+        screen.erase_rows(0, row + 1 if screen.column == screen.width() - 1 else row)
+    elif part == 2:
+        screen.clear()
+    elif part > 3:  # 3 is for the rows that have scrolled off, and none are kept
+        vt.refused()
+
+
+def erase_line(vt: "Vt100", part: int) -> None:
+    screen = vt.screen
+    if part > 2:
+        vt.refused()
+    else:
+        column = screen.column
+        screen.erase(0 if part else column, column + 1 if part == 1 else screen.columns)
+
+
+def erase_characters(vt: "Vt100", count: int) -> None:
+    screen = vt.screen
+    screen.erase(screen.column, min(screen.column + (count or 1), screen.columns))
+
+
+def insert_characters(vt: "Vt100", count: int) -> None:
+    vt.screen.insert(count or 1)
+
+
+def delete_characters(vt: "Vt100", count: int) -> None:
+    vt.screen.delete(count or 1)
+
+
+def insert_lines(vt: "Vt100", count: int) -> None:
+    _scroll_from_cursor(vt.screen, -(count or 1))
+
+
+def delete_lines(vt: "Vt100", count: int) -> None:
+    _scroll_from_cursor(vt.screen, count or 1)
+
+
+def scroll_up(vt: "Vt100", count: int) -> None:
+    _scroll_region(vt.screen, count or 1)
+
+
+def scroll_down(vt: "Vt100", count: int) -> None:
+    _scroll_region(vt.screen, -(count or 1))
+
+
+def row_size(vt: "Vt100", _: int) -> None:
+    screen = vt.screen
+    size = _SIZES[(vt.key & 0xFF) - 0x33]
+    if size:
+        screen.erase(screen.columns >> 1, screen.columns)
+    screen.lines[screen.row][-1] = size
+    screen.move_by(0, 0)
+
+
+def alignment_pattern(vt: "Vt100", _: int) -> None:
+    screen = vt.screen
+    screen.fill(b"E")
+    screen.top, screen.bottom = 0, screen.rows - 1
+    screen.move_to(0, 0)
+
+
+def _scroll_from_cursor(screen: "ColourScreen", count: int) -> None:
+    if screen.top <= screen.row <= screen.bottom:
+        screen.scroll(screen.row, count)
+        screen.move_to(screen.row, 0)
+
+
+def _scroll_region(screen: "ColourScreen", count: int) -> None:
+    screen.scroll(screen.top, count)
+    screen.move_by(0, 0)  # the cursor may now be on a double row

@@ -1,0 +1,66 @@
+"""From keys to bytes, as the terminal that the setting `term` names would send them."""
+
+from glasstty.keys import ALT, ARROWS, CTRL, KEYPAD, SHIFT
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from glasstty.dialects.vt100.dialect import Vt100
+    from glasstty.keys import Key
+
+_EDITING = ("home", "insert", "delete", "end", "page_up", "page_down")  # ESC [ 1 ~ and on
+_FUNCTIONS = b"\x0b\x0c\x0d\x0e\x0f\x11\x12\x13\x14\x15\x17\x18\x19\x1a\x1c\x1d\x1f\x20\x21\x22"
+_VT100_FUNCTIONS = "PQRStuvlwx"  # PF1 to PF4, then the keypad keys that terminfo calls F5 to F10
+_KEYPAD = "0123456789.,+-*/\r"
+_KEYPAD_FINALS = "pqrstuvwxynnkmjoM"
+
+
+def key_bytes(vt: "Vt100", key: "Key") -> bytes:
+    name, modifiers = key.name, key.modifiers
+    character = "" if name == "delete" else key.character()
+    if not character:
+        return _sequence(vt, name, modifiers).encode()
+    if modifiers & KEYPAD and vt.application_keypad and character in _KEYPAD:
+        final = _KEYPAD_FINALS[_KEYPAD.find(character)]
+        return (("\x1b?" if vt.is_vt52 else "\x1bO") + final).encode()
+    if name == "tab" and modifiers & SHIFT:
+        return b"\x1b\t" if vt.settings["term"] == "linux" else b"\x1b[Z"
+    if name == "backspace" and (vt.settings["backspace"] == "del") != bool(modifiers & CTRL):
+        character = "\x7f"
+    elif modifiers & CTRL and name in ("`", "~", "/", "?"):
+        character = "\x1e" if name in "`~" else "\x1f"
+    elif name == "enter" and vt.new_line_mode:
+        character = "\r\n"
+    data = character.encode()
+    if vt.upper_half and data[0] >= 0x80:
+        code = vt.upper_half.find(character)
+        if code < 0:
+            return b""
+        data = bytes((0x80 + code,))
+    return b"\x1b" + data if modifiers & ALT else data
+
+
+def _sequence(vt: "Vt100", name: str, modifiers: int) -> str:
+    term = vt.settings["term"]
+    is_xterm = term == "xterm-256color"
+    held = bool(modifiers & SHIFT) + 2 * bool(modifiers & ALT) + 4 * bool(modifiers & CTRL)
+    suffix = ";%d" % (held + 1) if held and is_xterm else ""
+    opener = "O" if vt.application_cursor else "["
+    if name in ARROWS:
+        final = ARROWS[name].decode()
+    elif is_xterm and name in ("home", "end"):
+        final = "H" if name == "home" else "F"
+    elif name in _EDITING:
+        return "\x1b[%d%s~" % (_EDITING.index(name) + 1, suffix)
+    elif name[0] == "f":
+        index = int(name[1:]) - 1
+        if term == "linux" and not vt.is_vt52:
+            if modifiers & SHIFT and index < 8:
+                index += 12
+            if index < 5:
+                return "\x1b[[" + "ABCDE"[index]
+        if index >= (10 if term[0] == "v" and not vt.is_vt52 else 4):
+            return "\x1b[%d%s~" % (_FUNCTIONS[index], suffix)
+        opener, final = "O", _VT100_FUNCTIONS[index]
+    else:
+        return ""
+    return "\x1b" + ("" if vt.is_vt52 else "[1" + suffix if suffix else opener) + final

@@ -1,129 +1,116 @@
-"""Converts public bitmap fonts, and our own font_4x9.txt, into lib/glasstty/fonts.
+"""Makes lib/glasstty/fonts from public bitmap fonts and our own glyphs in font_art.
 
-Needs Debian's xfonts-base (or the folder of its misc fonts as the argument) and luma.core.
+Needs luma.core, and Debian's xfonts-base and xfonts-terminus (or, as the argument, a folder
+with their fonts).
 """
 
-import gzip
-import io
 import struct
 import sys
 from pathlib import Path
 
-from luma.core.legacy.font import CP437_FONT
-from PIL import PcfFontFile
-
+from font_shapes import accented, blocks, lowered, resampled, scan_lines, squeezed
+from font_sources import Glyphs, cp437_glyphs, drawn_glyphs, pcf_glyphs
 from glasstty.charsets import ASCII
-from glasstty.dialects.tellymate.fontbanks import CP437
+from glasstty.dialects.cp437 import CP437
 from glasstty.paint import font
 
-Glyphs = dict[str, list[int]]
-
 TARGET = Path(__file__).parent.parent / "lib" / "glasstty" / "fonts"
+SOURCES = Path("/usr/share/fonts/X11/misc")
+
+PLACEHOLDER = "\ufffd"
 LATIN_1 = "".join(map(chr, range(0xA0, 0x100)))
-GERMAN = "ÄÖÜäöüß§"
+CAPITALS = "".join(filter(str.isupper, LATIN_1))
+BOXES = "".join(map(chr, range(0x2500, 0x25A0)))
 GSM_GREEK = "ΔΦΓΛΩΠΨΣΘΞ"
 DEC_GRAPHICS = "◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·"
-VIDEO7 = ASCII + GERMAN + DEC_GRAPHICS
-
-# name: source font, characters
-X11_FONTS = {
-    "6x7": ("5x7", ASCII + "→←"),
-    "6x10": ("6x10", VIDEO7 + LATIN_1),
-}
+PROGRAMS_USE = "€‘’“”–—…●□△▽"
+# Characters that look just like another, whose glyph they take.
+ALIASES = dict(zip("\xa0\xad‐−μ▶◀✓✗", " ---µ►◄√×", strict=True))
+EVERYTHING = ASCII + LATIN_1 + BOXES + CP437 + DEC_GRAPHICS + PROGRAMS_USE + "".join(ALIASES)
 
 
-class UnicodePcf(PcfFontFile.PcfFontFile):
-    """Pillow reads 256 characters of a PCF font; this chooses which."""
+def faces(folder: Path) -> dict[str, tuple[Glyphs, str]]:
+    """Each font's glyphs, and the characters that it ships."""
 
-    def __init__(self, data: bytes, characters: str) -> None:
-        self.characters = characters
-        super().__init__(io.BytesIO(data))
+    def source(name: str) -> Glyphs:
+        return pcf_glyphs(folder / f"{name}.pcf.gz", EVERYTHING + GSM_GREEK + PLACEHOLDER)
 
-    def _load_encoding(self) -> list[int | None]:
-        file, _, read16, _ = self._getformat(PcfFontFile.PCF_BDF_ENCODINGS)
-        _, last_low, _, last_high, _ = (read16(file.read(2)) for _ in range(5))
-        table = [read16(file.read(2)) for _ in range((last_low + 1) * (last_high + 1))]
-        found = [table[ord(character)] for character in self.characters]
-        return [None if index == 0xFFFF else index for index in found] + [None] * 256
-
-
-def x11_glyphs(path: Path, characters: str) -> Glyphs:
-    characters = "".join(dict.fromkeys(characters))
-    source = UnicodePcf(gzip.decompress(path.read_bytes()), characters)
-    glyphs = {}
-    for character, glyph in zip(characters, source.glyph, strict=False):
-        if glyph is None:
-            raise SystemExit(f"{path.name} lacks {character!r}")
-        glyphs[character] = list(glyph[3].tobytes())
-    return glyphs
+    six = source("6x10") | drawn_glyphs("6x10")
+    boxes = {each: six[each] for each in BOXES}
+    short = {each: squeezed(glyph) for each, glyph in six.items()}
+    short |= resampled(boxes, range(6), range(1, 9))
+    eight = _eight_by_nine(short, boxes)
+    return {
+        "4x9": (_four_by_nine(source("4x6"), boxes), EVERYTHING),
+        "6x7": (source("5x7") | drawn_glyphs("6x7"), ASCII + "→←"),
+        "6x8": (_finished(short, 6) | drawn_glyphs("6x8"), EVERYTHING + GSM_GREEK),
+        "6x10": (_finished(six, 6), EVERYTHING),
+        "6x13": (_finished(source("6x13") | drawn_glyphs("6x13"), 6), EVERYTHING),
+        "8x8": (lowered(eight, 0, 8), ASCII + "→←"),
+        "8x9": (eight, EVERYTHING),
+        "8x16": (_eight_by_sixteen(source("ter-u16b_unicode"), source("8x13")), EVERYTHING),
+    }
 
 
-def cp437_glyphs() -> Glyphs:
-    """luma.core keeps each glyph as columns, top pixel in the lowest bit."""
-    glyphs: Glyphs = {}
-    for character, columns in zip(CP437, CP437_FONT, strict=True):
-        lines = [sum((columns[x] >> y & 1) << 7 - x for x in range(8)) for y in range(8)]
-        glyphs.setdefault(character, lines)
-    return glyphs
-
-
-def drawn_glyphs(path: Path) -> Glyphs:
-    """The file has bands of glyphs: a line of characters, then a line for each pixel line."""
-    glyphs = {}
-    for band in path.read_text(encoding="utf-8").split("\n\n"):
-        characters, *lines = (line.split() for line in band.splitlines())
-        for character, *pixels in zip(characters, *lines, strict=True):
-            glyphs[character] = [
-                sum(0x80 >> x for x, pixel in enumerate(line) if pixel == "#") for line in pixels
-            ]
-    return glyphs
-
-
-def padded(glyphs: Glyphs, height: int) -> Glyphs:
-    """Taller cells, with box and block characters extended so that they still join."""
-    result = {}
-    for character, lines in glyphs.items():
-        below = height - len(lines)
-        if "─" <= character <= "▓":
-            bottom = [lines[y % 2 - 2 if character >= "░" else -1] for y in range(below)]
-        else:
-            bottom = [0] * below
-        result[character] = lines + bottom
-    return result
-
-
-def squeezed(lines: list[int]) -> list[int]:
-    """A glyph of ten lines in eight: seven above the baseline and one below."""
-    *body, descender, tail = lines
-    repeats = [y for y in range(7, 0, -1) if body[y] == body[y - 1]]
-    del body[(repeats or [2])[0] if body[0] else 0]
-    return [*body, tail or descender]
-
-
-def write(name: str, glyphs: Glyphs) -> None:
-    width, height = map(int, name.split("x"))
-    characters = "".join(glyphs).encode()
-    header = struct.pack(font.HEADER, font.MAGIC, width, height, len(characters))
-    (TARGET / f"{name}.gtf").write_bytes(
-        header + characters + b"".join(map(bytes, glyphs.values()))
+def _finished(face: Glyphs, width: int, letters: str = CAPITALS) -> Glyphs:
+    """With the glyphs that are made by rule, among them the accented ones of `letters`."""
+    height = len(face["A"])
+    middle = face["─"].index(max(face["─"]))
+    return (
+        face
+        | accented(face, width, letters)
+        | blocks(width, height)
+        | scan_lines(width, height, middle)
     )
 
 
+def _four_by_nine(tiny: Glyphs, boxes: Glyphs) -> Glyphs:
+    lines = resampled(boxes, (1, 2, 3, 4), range(1, 10))
+    return _finished(lowered(tiny, 2, 9) | lines | drawn_glyphs("4x9"), 4, LATIN_1)
+
+
+def _eight_by_nine(short: Glyphs, boxes: Glyphs) -> Glyphs:
+    """Code page 437 as a PC had it, and what that lacks from the six-pixel font."""
+    face = {each: [line >> 1 for line in glyph] for each, glyph in lowered(short, 0, 9).items()}
+    face |= resampled(boxes, (0, 0, 1, 2, 2, 3, 4, 5), range(1, 10))
+    for each, glyph in cp437_glyphs().items():
+        # The ninth line carries on the pattern of a box or a shade, so that they join.
+        face[each] = [*glyph, glyph[-2 if each in "░▒▓" else -1] if each in BOXES else 0]
+    missing = "".join(each for each in LATIN_1 if each not in CP437)
+    return _finished(face, 8, CAPITALS + missing) | drawn_glyphs("8x9")
+
+
+def _eight_by_sixteen(face: Glyphs, spare: Glyphs) -> Glyphs:
+    dashes = {"┄": "┈", "┅": "┉", "┆": "┊", "┇": "┋", "╌": "┈", "╍": "┉", "╎": "┊", "╏": "┋"}
+    face |= {each: face[like] for each, like in dashes.items()}
+    return _finished(lowered(spare, 1, 16) | face, 8, "")
+
+
+def packed(name: str, glyphs: Glyphs, characters: str) -> bytes:
+    """A font file."""
+    width, height = map(int, name.split("x"))
+    glyphs = glyphs | {each: glyphs[like] for each, like in ALIASES.items() if like in glyphs}
+    glyphs["\x7f"] = glyphs[PLACEHOLDER]
+    pages = [
+        "".join(map(chr, range(first, first + count)))
+        for first, count in font.PAGES
+        if chr(first) in characters
+    ]
+    paged = "".join(pages)
+    others = "".join(sorted(set(characters) - set(paged)))
+    listed = others.encode()
+
+    def lines(some: str) -> bytes:
+        return bytes(line for each in some for line in glyphs[each])
+
+    header = struct.pack(font.HEADER, font.MAGIC, width, height, len(pages), len(listed))
+    return header + lines(paged) + listed + lines(others)
+
+
 def main() -> None:
-    folder = Path(sys.argv[1] if len(sys.argv) > 1 else "/usr/share/fonts/X11/misc")
-    for name, (source, characters) in X11_FONTS.items():
-        glyphs = x11_glyphs(folder / f"{source}.pcf.gz", characters)
-        write(name, padded(glyphs, int(name.split("x")[1])))
-    tall = x11_glyphs(folder / "6x10.pcf.gz", ASCII + LATIN_1 + GSM_GREEK)
-    write("6x8", {character: squeezed(lines) for character, lines in tall.items()})
-    write("4x9", {" ": [0] * 9} | drawn_glyphs(Path(__file__).with_name("font_4x9.txt")))
-    cp437 = cp437_glyphs()
-    write("8x8", {character: cp437[character] for character in ASCII + "→←"})
-    # Code page 437 lacks some of the VIDEO 7's line graphics.
-    extra = x11_glyphs(folder / "5x8.pcf.gz", DEC_GRAPHICS)
-    for character in "⎺⎻⎼⎽":
-        extra[character] = [0xFF if line else 0 for line in extra[character]]
-    write("8x9", padded(extra | cp437, 9))
+    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else SOURCES
+    for name, (glyphs, characters) in faces(folder).items():
+        (TARGET / f"{name}.gtf").write_bytes(packed(name, glyphs, characters))
 
 
 if __name__ == "__main__":

@@ -1,85 +1,93 @@
-"""From power-on to a running terminal, on the chip. The link opens before anything slow."""
-
-import sys
-import time
+"""From power-on to working hardware, on the chip. The link opens before anything slow."""
 
 import glasstty_board
-import microcontroller
-from supervisor import ticks_ms
-from watchdog import WatchDogMode
 
 from glasstty import dialects
 from glasstty.errors import UserError
+from glasstty.ports import system, uart
 from glasstty.settings import COMMON, resolve
 from glasstty.settings_file import SIZE_LIMIT, read_entries
 from glasstty.stores.chip import open_store
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from glasstty.hardware import Hardware
     from glasstty.keys import Key
+    from glasstty.launch import Launch
     from glasstty.links import Link
+    from glasstty.paint.layout import Layout
     from glasstty.parts import Board
     from glasstty.settings import Settings
     from glasstty.stores import Store
-    from glasstty.terminal import Terminal
 
-_RESCUE_KEY = "#"
-_WATCHDOG_SECONDS = 8  # the most that the RP2040 allows
+    Entries = list[tuple[str, str, str]]
+
+_PARTS = "glasstty.parts"
+_WATCHDOG_TIME = 8000  # milliseconds; about the most that the RP2040 allows
+_GAP_SPARE = 128  # words, for the small things that are made just before the frame
 
 
-def start() -> "Terminal":
+def start() -> "Launch":
+    """The result refers to no part, and to nothing in this module."""
     board: Board = glasstty_board.BOARD
     notices: list[str] = []
-    entries = _read_settings(notices)
+    marks: dict[str, str] = {}
+    from_file = _read_settings(notices, marks)
+    store: Store
+    store = chip_store = open_store(notices.append)
+    is_rescue = _is_rescue(board)
+    if is_rescue:
+        from glasstty.stores.rescue import RescueStore
+
+        store = RescueStore(store)
+        notices.append("saved values ignored")
+    entries = from_file + _menu_choices(store, marks, notices)
     settings, problems = resolve(entries)
-    store = open_store(notices.append)
-    link = _open_link(board, dict(settings, baud=_baud(settings, store)), notices)
+    link_settings = _link_settings(settings, store)
+    link = _open_link(board, link_settings, is_rescue, notices)
     print("glasstty: listening")
 
     from glasstty.hardware import Hardware
 
     hardware = Hardware(settings, link)
     hardware.line.hold_host()  # the XON that follows also frees a host stopped before a restart
-    store.before_erase = hardware.line.hold_host
-    if settings["watchdog"]:
-        _start_watchdog(notices)
+    chip_store.before_erase = hardware.line.hold_host
+    chip_store.notify = hardware.notify
+    if system.was_stuck():
+        notices.append("restarted by the watchdog")
+    feed = system.start_watchdog(_WATCHDOG_TIME) if settings["watchdog"] else None
 
-    from glasstty.terminal import Terminal
-
-    if not _fits(settings["dialect"], board, problems):
-        for name in [COMMON["dialect"][0]] + dialects.names():
-            if _fits(name, board, []):
-                settings = resolve(entries + [("", "dialect", name)])[0]
-                link.set_baud(_baud(settings, store))
-                break
-    notices.extend(problems)
-    hardware.notices = notices
+    layout = _layout(settings, board, problems)
+    if not layout:
+        settings = _fitting_settings(entries, board) or settings
+        layout = _layout(settings, board, [])
+        link_settings = _link_settings(settings, store)
+        link.set_baud(link_settings["baud"])
+    # A gap for the frame, which loading would otherwise cut into pieces.
+    gap = [0] * (layout.columns * layout.height // 4 + _GAP_SPARE if layout else 0)
+    hardware.notices += notices + problems
     hardware.store = store
-    _attach_parts(board, hardware, settings)
-    keys = _keys_at_power_on(hardware)
-    grounded = "rescue" in hardware.sensors and not hardware.sense("rescue")
-    if grounded or _RESCUE_KEY in [key.name for key in keys]:
-        from glasstty.stores.rescue import RescueStore
+    _attach_parts(board, hardware, settings, feed)
+    if not is_rescue:
+        uart.listen_at_power_on(board.link, link_settings)
 
-        hardware.store = RescueStore(store)
-        link.set_baud(settings["baud"])
-        hardware.notify("saved values ignored")
-    _feed_watchdog()
-    terminal = Terminal(settings, hardware, ticks_ms)
-    _feed_watchdog()
-    for key in keys:
-        if key.name != _RESCUE_KEY:
-            terminal.dialect.press(key)
-    return terminal
+    from glasstty.launch import Launch
+    from glasstty.menu.start import prepare
+
+    held = _held_beside_rescue_key(hardware) if is_rescue else []
+    launch = Launch(settings, hardware, feed, gap, held, prepare(board, from_file, marks))
+    launch.is_board_plain = all(type(part).__module__.startswith(_PARTS) for part in board.parts)
+    return launch
 
 
-def _read_settings(notices: "list[str]") -> "list[tuple[str, str, str]]":
+def _read_settings(notices: "list[str]", marks: "dict[str, str]") -> "Entries":
     try:
         with open("/settings.toml", "rb") as file:
             size = file.seek(0, 2)
             file.seek(0)
-            return read_entries(file.read(min(size, SIZE_LIMIT + 1)))
+            return read_entries(file.read(min(size, SIZE_LIMIT + 1)), marks=marks)
     except OSError:
         return []
     except UserError as error:
@@ -87,67 +95,89 @@ def _read_settings(notices: "list[str]") -> "list[tuple[str, str, str]]":
         return []
 
 
-def _baud(settings: "Settings", store: "Store") -> "int | str":
+def _is_rescue(board: "Board") -> bool:
+    for part in board.parts:
+        try:
+            if part.asks_rescue():
+                return True
+        except Exception:
+            pass  # a pin that cannot be had; attaching the part reports it
+    return False
+
+
+def _menu_choices(store: "Store", marks: "dict[str, str]", notices: "list[str]") -> "Entries":
+    if not store.load("choices"):
+        return []
+    from glasstty.settings_choices import chosen
+
+    return chosen(store, marks, notices.append)
+
+
+def _link_settings(settings: "Settings", store: "Store") -> "Settings":
+    """A rate that the host has saved wins."""
     saved_baud = getattr(dialects.load(settings["dialect"]), "saved_baud", None)
-    baud: int | str = (saved_baud and saved_baud(store)) or settings["baud"]
-    return baud
+    return dict(settings, baud=(saved_baud and saved_baud(store)) or settings["baud"])
 
 
-def _open_link(board: "Board", settings: "Settings", notices: "list[str]") -> "Link":
-    if settings["link"] == "usb":
-        from glasstty.links.usb import UsbLink
+def _open_link(
+    board: "Board", settings: "Settings", is_rescue: bool, notices: "list[str]"
+) -> "Link":
+    if settings["link"] == "usb" or not board.link.pins:
+        from glasstty.ports import usb
 
         try:
-            return UsbLink()
+            if not (is_rescue and usb.TAKES_CONSOLE):
+                return usb.UsbLink()
         except UserError as error:
             notices.append(str(error))
+    if not board.link.pins:
+        from glasstty.links.memory import MemoryLink
+
+        return MemoryLink()
     if settings["flow"] == "rtscts" and "RTS" not in board.link.pins:
         notices.append("flow=rtscts needs an RTS pin, and this board has none")
     return board.link.open(settings)
 
 
-def _start_watchdog(notices: "list[str]") -> None:
-    if microcontroller.cpu.reset_reason == microcontroller.ResetReason.WATCHDOG:
-        notices.append("restarted by the watchdog")
-    if microcontroller.watchdog:
-        microcontroller.watchdog.timeout = _WATCHDOG_SECONDS
-        microcontroller.watchdog.mode = WatchDogMode.RESET
-
-
-def _feed_watchdog() -> None:
-    if microcontroller.watchdog:
-        microcontroller.watchdog.feed()
-
-
-def _fits(dialect: str, board: "Board", problems: "list[str]") -> bool:
+def _layout(settings: "Settings", board: "Board", problems: "list[str]") -> "Layout | None":
     from glasstty.paint.layout import choose_layout
 
-    layouts = dialects.load(dialect, "painter").PAINTER.LAYOUTS
-    panel = board.panel
+    dialect, panel = settings["dialect"], board.panel
+    layouts = dialects.load(dialect, "painter").PAINTER.layouts(settings)
     try:
-        choose_layout(dialect, layouts, panel.width, panel.height, panel.widest_cell)
+        return choose_layout(dialect, layouts, panel.width, panel.height, panel.widest_cell)
     except UserError as error:
         problems.append(str(error))
-        return False
-    return True
+        return None
 
 
-def _attach_parts(board: "Board", hardware: "Hardware", settings: "Settings") -> None:
+def _fitting_settings(entries: "Entries", board: "Board") -> "Settings | None":
+    for name in [COMMON["dialect"][0]] + dialects.names():
+        settings = resolve(entries + [("", "dialect", name)])[0]
+        if _layout(settings, board, []):
+            return settings
+    return None
+
+
+def _attach_parts(
+    board: "Board", hardware: "Hardware", settings: "Settings", feed: "Callable[[], None] | None"
+) -> None:
     """A part that is missing or miswired is reported; the link works without it."""
     hardware.panel.width = board.panel.width
     hardware.panel.height = board.panel.height
     for part in board.parts:
-        _feed_watchdog()
+        if feed:
+            feed()
         try:
             part.attach(hardware, settings)
-        except (AttributeError, ImportError, OSError, RuntimeError, TypeError, ValueError) as error:
+        except Exception as error:
             hardware.notify("%s: %s" % (part.label, error))
 
 
-def _keys_at_power_on(hardware: "Hardware") -> "list[Key]":
-    """`keypad` reports keys already held only after its first scans."""
-    keys = []
-    for _ in range(10 if "glasstty.inputs.keypad" in sys.modules else 0):
-        time.sleep(0.005)
-        keys += [source.poll(5) for source in hardware.inputs]
-    return [key for key in keys if key]
+def _held_beside_rescue_key(hardware: "Hardware") -> "list[Key]":
+    """A keypad reports the keys that are held only after its first scans."""
+    from glasstty.parts.keypad import RESCUE_KEY
+
+    system.sleep_ms(20)
+    keys = [source.poll(20) for source in hardware.inputs * 8]
+    return [key for key in keys if key and key.name != RESCUE_KEY]

@@ -1,80 +1,65 @@
 """Keeps the terminal running on the chip: the watchdog, the console, and restarts after faults."""
 
 import gc
-import sys
-import time
 
-import supervisor
-from microcontroller import watchdog
+from glasstty import rp2040
+from glasstty.errors import Restart
+from glasstty.ports import HAS_AMPLE_HEAP, changes, system
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from glasstty.terminal import Terminal
 
+_CHIP = "RP2040"
 _STEPS_PER_ROUND = 16
-_WORK_PER_COLLECTION = 10  # busy steps; after many more, a large allocation finds no gap
-_START_UP_ONLY = ("glasstty.startup", "glasstty.settings", "glasstty.parts", "glasstty_board")
-_anchors: "list[list[int]]" = []
+# Busy steps between collections, if the latest was for the blink, and if for a byte or a key.
+# In a small heap, after many more a large allocation finds no gap. A large one is slow to collect.
+_WORK_PER_COLLECTION = (130, 80) if HAS_AMPLE_HEAP else (10, 10)
 
 
 def run() -> None:
-    """Run until Ctrl-C on the console or a change to the drive."""
-    has_failed = False
+    """Run until Ctrl-C on the console, or until something calls for a restart."""
+    if system.chip() != _CHIP:  # another chip has other things at the same addresses
+        print("glasstty: this is an %s, and glasstty runs only on the %s" % (system.chip(), _CHIP))
+        return
+    pause = None  # milliseconds before a restart
+    terminal = None
     try:
-        _loop(_start())
+        watch = changes.Watch()
+        terminal, feed = __import__("glasstty.startup").startup.start().finish(watch)
+        _loop(terminal, feed, watch)
+    except Restart:
+        pause = 0
     except Exception as error:
-        has_failed = True
-        import traceback
-
-        traceback.print_exception(error)
-        print("glasstty: restarting")
+        pause = 1000
+        system.print_exception(error)
     finally:  # also if there was no heap for the report
         try:
-            _let_go()
+            _stop(terminal)
         finally:
-            if has_failed:
-                time.sleep(1)
-                supervisor.reload()
+            changes.stop()
+            if pause is not None:
+                print("glasstty: restarting")
+                system.sleep_ms(pause)
+                system.restart()
 
 
-def _start() -> "Terminal":
-    from glasstty.startup import start
-
-    return start()
-
-
-def _unload_start_up() -> None:
-    """Frees about 15 KB."""
-    for name in list(sys.modules):
-        if any(name.startswith(prefix) for prefix in _START_UP_ONLY):
-            del sys.modules[name]
-            package, _, attribute = name.rpartition(".")
-            if package == "glasstty":
-                delattr(sys.modules[package], attribute)
-
-
-def _claim_heap() -> None:
-    """CircuitPython grows its heap only when collecting fails, and so collects far too often.
-
-    Filling the heap makes it grow, and one small object keeps the new part from being returned.
-    """
-    blocks = []
+def _stop(terminal: "Terminal | None") -> None:
+    system.let_go()
     try:
-        while True:
-            blocks.append([0] * 2048)
-    except MemoryError:
-        _anchors.extend(blocks[-1:])
-    for anchor in _anchors:
-        anchor.clear()
-    blocks.clear()
-    gc.collect()
+        if terminal:
+            terminal.painter.drop_caches()
+            gc.collect()
+            for name in terminal.hardware.store.flush():
+                print("glasstty: could not save", name)
+    finally:
+        rp2040.stop_all()
 
 
-def _loop(terminal: "Terminal") -> None:
-    _unload_start_up()
-    _claim_heap()
-    step = terminal.step
-    feed = watchdog.feed  # type: ignore[union-attr]
+def _loop(terminal: "Terminal", feed: "Callable[[], None]", watch: changes.Watch) -> None:
+    step, sleep_ms = terminal.step, system.sleep_ms
     work = 0
     print("glasstty: running; press Enter for the status")
     while True:
@@ -82,23 +67,23 @@ def _loop(terminal: "Terminal") -> None:
             if step():
                 work += 1
                 feed()  # one read of costly commands can take a second
-            elif work >= _WORK_PER_COLLECTION and terminal.is_settled():
+            elif work >= _WORK_PER_COLLECTION[terminal.is_answering] and terminal.is_settled():
                 # Just after a job is the best time: otherwise the next byte or key might wait.
                 gc.collect()
                 work = 0
             else:
-                time.sleep(0.001)
+                sleep_ms(1)
         feed()
-        if supervisor.runtime.serial_bytes_available:
+        work += watch.look(terminal.hardware)
+        if system.console_was_used():
             _print_status(terminal)
 
 
 def _print_status(terminal: "Terminal") -> None:
-    import usb_cdc
-
-    if usb_cdc.console:
-        usb_cdc.console.reset_input_buffer()  # sys.stdin would wait for the rest of a character
     line = terminal.hardware.line
+    choices = terminal.hardware.store.load("choices")
+    if choices:  # for `glasstty config`, which cannot find them on CIRCUITPY
+        print("glasstty: menu", repr(choices))
     gc.collect()
     print(
         "glasstty: dialect=%s link=%s backlog=%d overruns=%d dropped=%d free=%d"
@@ -112,14 +97,3 @@ def _print_status(terminal: "Terminal") -> None:
         )
     )
     line.link.backlog = 0
-
-
-def _let_go() -> None:
-    """Otherwise CircuitPython would draw its console on the panel, and the watchdog would bite."""
-    import board
-    import displayio
-
-    if watchdog:
-        watchdog.mode = None
-    if not hasattr(board, "DISPLAY"):
-        displayio.release_displays()

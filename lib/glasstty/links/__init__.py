@@ -1,10 +1,15 @@
 """Byte pipes to the host."""
 
+# Where link=usb has taken the console, this ends the terminal as Ctrl-C would.
+USB_STOP = b"\x03\x03\x03stop glasstty\x03"
+
 
 class Link:
     """What the main loop needs of a link. No method may wait."""
 
     overruns = 0  # how often bytes were lost because the receive buffer was full
+    framing_errors = 0  # how often it was found that a damaged byte had come
+    wants_reset = False  # set when the host has reset, and cleared by the terminal
     backlog = 0  # the most bytes that have waited in it
 
     def read(self, limit: int) -> "bytes | None":
@@ -18,6 +23,9 @@ class Link:
     def fill(self) -> int:
         """How full the receive buffer is, in percent."""
         return 0
+
+    def make_room(self) -> None:
+        """Move what has arrived to the heap, because nothing will be read for a while yet."""
 
     def is_sending(self) -> bool:
         """Whether bytes already taken have yet to leave."""

@@ -1,5 +1,9 @@
 """Places that keep named values over power-off."""
 
+FOLDER = "/saved"  # on a board
+SPARE = "ha87"  # the file that keeps the journal's records while its sector is erased
+SLOTS = (3584, 9728)  # where a file has its two records
+
 
 class Store:
     """Keeps values in RAM only. Subclasses also write them somewhere that lasts."""
@@ -15,5 +19,17 @@ class Store:
         """Keep `value`. This never waits: writing is left to `tick`."""
         self.values[name] = value
 
+    def load_pieces(self, name: str, size: int) -> "list[bytes]":
+        """A long value in pieces of `size`, as a heap in use has no gap for it whole."""
+        value = self.load(name) or b""
+        return [value[at : at + size] for at in range(0, len(value), size)]
+
+    def save_pieces(self, name: str, pieces: "list[bytes]") -> None:
+        self.save(name, b"".join(pieces))
+
     def tick(self, quiet: int) -> None:
         """Write what is pending, if the host's `quiet` milliseconds of silence are enough."""
+
+    def flush(self) -> "list[str]":
+        """Write all that is pending now. Returns the names of the values that could not be."""
+        return []

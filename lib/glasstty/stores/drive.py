@@ -1,25 +1,24 @@
-"""Files on CIRCUITPY, written without touching its directory or its allocation table."""
+"""Files on the board's own drive."""
 
 import errno
 import os
-import sys
 
-import storage
-import supervisor
-
-from glasstty.stores.files import FILE_SIZE, NO_SPACE, READ_ONLY, FileStore, pad
+from glasstty.ports import storage
+from glasstty.stores import slots
+from glasstty.stores.files import FILE_SIZE, FileStore, pad
+from glasstty.stores.record import NO_SPACE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import BinaryIO
 
-# From version 10, a remount offers an ejected drive to the computer again.
-_REMOUNT_UNDOES_EJECT = sys.implementation.version[0] >= 10
-
 
 class DriveStore(FileStore):
-    """Leaves written files open: closing one erases and rewrites the sector of its directory."""
+    """Where closing a file is not atomic, files are overwritten in place and left open.
+
+    Closing one would erase and rewrite the sector of its directory.
+    """
 
     READ_ONLY_REASON = "a computer has the drive. Eject it to save"
 
@@ -36,7 +35,7 @@ class DriveStore(FileStore):
 
     def tick(self, quiet: int) -> None:
         if self._files:
-            if not supervisor.runtime.usb_connected:
+            if not storage.has_computer():
                 self._ejected = False
             elif not self._ejected:
                 # A computer may move or delete the files, and these would then point astray.
@@ -45,35 +44,28 @@ class DriveStore(FileStore):
                     self._files.popitem()[1].close()
         super().tick(quiet)
 
+    def is_in_use(self) -> bool:
+        return bool(self.values or self._files)
+
     def has_file(self, name: str) -> bool:
-        try:
-            return os.stat(self.path(name))[6] >= FILE_SIZE
-        except OSError:
-            return False
+        return self._size(name) >= FILE_SIZE
 
-    def overwrite(self, name: str, start: int, data: bytes) -> None:
+    def overwrite(self, name: str, slot: int, serial: int, value: bytes) -> None:
+        if storage.IS_ATOMIC:
+            self._before_erase()
+            self._make_folder()
+            with open(self.path(name), "r+b" if self._size(name) else "wb") as file:
+                pad(file, slot)
+                slots.write(file, slot, serial, value)
+                pad(file)
+            return
         if name not in self._files:
-            self._borrow_drive(name)
+            self._ejected = storage.borrow_drive(lambda: self._open(name))
         self._before_erase()
-        file = self._files[name]
-        file.seek(start)
-        file.write(data)
-        file.seek(start)
-        if file.read(len(data)) != data:  # reading also sends the cached sector to the flash
+        slots.write(self._files[name], slot, serial, value)
+        # Reading also sends the cached sector to the flash.
+        if not slots.holds(self._files[name], slot, serial, value):
             raise OSError(errno.EIO)
-
-    def _borrow_drive(self, name: str) -> None:
-        """Open a file for writing. Only opening asks whose turn it is to write."""
-        if not storage.getmount("/").readonly:
-            self._open(name)
-        elif _remount(readonly=False):
-            try:
-                self._open(name)
-            finally:
-                _remount(readonly=True)
-        else:
-            raise OSError(READ_ONLY)
-        self._ejected = supervisor.runtime.usb_connected and not _REMOUNT_UNDOES_EJECT
 
     def _open(self, name: str) -> None:
         if not self.has_file(name):
@@ -81,18 +73,19 @@ class DriveStore(FileStore):
             if (free - 2) * cluster < FILE_SIZE:  # the folder may need two clusters
                 raise OSError(NO_SPACE)
             self._before_erase()
-            try:
-                os.stat(self.folder)
-            except OSError:
-                os.mkdir(self.folder)
+            self._make_folder()
             with open(self.path(name), "ab") as file:
                 pad(file)
         self._files[name] = open(self.path(name), "r+b")  # noqa: SIM115
 
+    def _size(self, name: str) -> int:
+        try:
+            return os.stat(self.path(name))[6]
+        except OSError:
+            return 0
 
-def _remount(readonly: bool) -> bool:
-    try:
-        storage.remount("/", readonly=readonly)
-    except RuntimeError:
-        return False
-    return True
+    def _make_folder(self) -> None:
+        try:
+            os.stat(self.folder)
+        except OSError:
+            os.mkdir(self.folder)

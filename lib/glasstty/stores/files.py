@@ -3,23 +3,39 @@
 import errno
 import os
 
-from glasstty.stores import Store, record
+from glasstty.stores import SLOTS, Store, record, slots
+from glasstty.stores.slots import BLOCK, SLOT_SIZE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import BinaryIO
 
-BLOCK = 512
-SLOT_SIZE = 5 * BLOCK
 # Flash is erased eight blocks at a time. Wherever the file lies, this much padding keeps a slot's
 # sectors clear of the other slot and of other files.
 _GUARD = 7 * BLOCK
-SLOTS = (_GUARD, 2 * _GUARD + SLOT_SIZE)
 FILE_SIZE = 3 * _GUARD + 2 * SLOT_SIZE
 WRITE_QUIET = 2000  # milliseconds
-NO_SPACE = 28  # CircuitPython's errno has no names for these two
-READ_ONLY = 30
+
+
+class _Joined:
+    """Pieces that can be measured and sliced like the bytes that they make together."""
+
+    def __init__(self, pieces: "list[bytes]") -> None:
+        self._pieces = tuple(pieces)
+
+    def __len__(self) -> int:
+        return sum([len(piece) for piece in self._pieces])
+
+    def __getitem__(self, span: slice) -> bytes:
+        part, start, stop = b"", span.start, span.stop
+        for piece in self._pieces:
+            if start <= 0 and stop == len(piece) and not part:
+                return piece  # shared, so that a value which is read back takes no more heap
+            if stop > 0:
+                part += piece[max(0, start) : stop]
+            start, stop = start - len(piece), stop - len(piece)
+        return part
 
 
 class FileStore(Store):
@@ -32,24 +48,38 @@ class FileStore(Store):
         self.folder = str(folder)
         self._notify = notify
         self._due: list[str] = []
-        self._refused: list[str] = []  # by a read-only drive, which may not stay so
+        self._refused: list[str] = []  # for a reason that may pass
         self._told: set[str] = set()
         self._absent: set[str] = set()
         self._quiet = 0
         self._retry_left = 0
 
     def load(self, name: str) -> "bytes | None":
-        if name in self.values or name in self._absent:
-            return super().load(name)
-        latest, _, damaged = self._read(name)
+        pieces = self.load_pieces(name, SLOT_SIZE)
+        return b"".join(pieces) if pieces else None
+
+    def load_pieces(self, name: str, size: int) -> "list[bytes]":
+        if name in self.values:
+            value = self.values[name]
+            return [value[at : at + size] for at in range(0, len(value) or 1, size)]
+        if name in self._absent:
+            return []
+        latest, slot, damaged = self._find(name)
         if damaged:
             self._tell(record.damage_notice(name, bool(latest)))
         if not latest:
             self._absent.add(name)
-            return None
+            return []
+        length = latest[1]
+        with open(self.path(name), "rb") as file:
+            file.seek(slot + record.HEADER_SIZE)
+            pieces = [file.read(min(size, length - at)) for at in range(0, length or 1, size)]
         if damaged:
-            self.save(name, latest[1])  # mends the file for the next start
-        return latest[1]
+            self.save_pieces(name, pieces)  # mends the file for the next start
+        return pieces
+
+    def save_pieces(self, name: str, pieces: "list[bytes]") -> None:
+        self.save(name, _Joined(pieces))  # type: ignore[arg-type]
 
     def save(self, name: str, value: bytes) -> None:
         record.check_size(name, value, SLOT_SIZE)
@@ -68,51 +98,51 @@ class FileStore(Store):
                 self._commit(self._refused[0])
         self._quiet = quiet
 
-    def flush(self) -> None:
-        """Write all that is pending, however busy the line."""
+    def flush(self) -> "list[str]":
         self._due = []
         for name in list(self.values):
             self._commit(name)
+        return list(self.values)
 
     def write(self, name: str, value: bytes) -> None:
         """Write one value now, unless the file has it already. Raises OSError."""
-        latest, slot, damaged = self._read(name)
-        if latest and latest[1] == value and not damaged:
-            return
-        data = record.pack(latest[0] + 1 if latest else 0, value, SLOT_SIZE)
-        self.overwrite(name, slot, data)
+        latest, slot, damaged = self._find(name)
+        if latest and not damaged:
+            with open(self.path(name), "rb") as file:
+                if slots.holds(file, slot, latest[0], value):
+                    return
+        if latest:
+            self.overwrite(name, sum(SLOTS) - slot, latest[0] + 1, value)
+        else:
+            self.overwrite(name, slot, 0, value)
         self._absent.discard(name)
 
     def path(self, name: str) -> str:
         return "%s/%s.bin" % (self.folder, name)
 
-    def overwrite(self, name: str, start: int, data: bytes) -> None:
-        """Put `data` into a value's file for good, making the file if need be."""
+    def overwrite(self, name: str, slot: int, serial: int, value: bytes) -> None:
+        """Put a record into a value's file for good, making the file if need be."""
         os.makedirs(self.folder, exist_ok=True)
         with open(self.path(name), "ab") as file:
             pad(file)
         with open(self.path(name), "r+b") as file:
-            file.seek(start)
-            file.write(data)
+            slots.write(file, slot, serial, value)
             file.flush()
             os.fsync(file.fileno())
 
-    def _read(self, name: str) -> "tuple[tuple[int, bytes] | None, int, bool]":
-        """The newest record, the slot to write next, and whether either slot is damaged."""
-        latest, free, damaged = None, SLOTS[0], False
+    def _find(self, name: str) -> "tuple[tuple[int, int] | None, int, bool]":
+        """The newest record's serial number and length, its slot, and if either slot is damaged."""
+        latest, place, damaged = None, SLOTS[0], False
         try:
             with open(self.path(name), "rb") as file:
-                for start, other in (SLOTS, (SLOTS[1], SLOTS[0])):
-                    file.seek(start)
-                    data = file.read(SLOT_SIZE)
-                    found = record.unpack(data)
+                for slot in SLOTS:
+                    found, is_damaged = slots.check(file, slot)
+                    damaged = damaged or is_damaged
                     if record.is_newer(found, latest):
-                        latest, free = found, other
-                    elif not found and data != record.ERASED * len(data):
-                        damaged = True
+                        latest, place = found, slot
         except OSError as error:
             damaged = error.errno != errno.ENOENT
-        return latest, free, damaged
+        return latest, place, damaged
 
     def _commit(self, name: str) -> None:
         was_refused = name in self._refused
@@ -120,13 +150,13 @@ class FileStore(Store):
             self._refused.remove(name)
         try:
             self.write(name, self.values[name])
-        except OSError as error:
-            reason = "the drive is full" if error.args[0] == NO_SPACE else str(error)
-            if error.args[0] == READ_ONLY:
-                reason = self.READ_ONLY_REASON
+        except (OSError, MemoryError) as error:
+            is_held = error.args[:1] == (record.READ_ONLY,)
+            reason = self.READ_ONLY_REASON if is_held else record.failure_reason(error)
+            if is_held or isinstance(error, MemoryError):
                 self._refused.append(name)
                 self._retry_left = WRITE_QUIET
-            self._tell("%s is kept only until power-off: %s" % (name, reason))
+            self._tell(record.failure_notice(name, reason))
             return
         del self.values[name]
         self._retry_left = 0
@@ -140,7 +170,7 @@ class FileStore(Store):
             self._notify(notice)
 
 
-def pad(file: "BinaryIO") -> None:
-    """Bring a file that is open for appending to its full size."""
-    for size in range(file.tell(), FILE_SIZE, BLOCK):
-        file.write(record.ERASED * min(BLOCK, FILE_SIZE - size))
+def pad(file: "BinaryIO", size: int = FILE_SIZE) -> None:
+    """Lengthen a file to `size`, if it is shorter."""
+    for end in range(file.seek(0, 2), size, BLOCK):
+        file.write(record.ERASED * min(BLOCK, size - end))

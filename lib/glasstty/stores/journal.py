@@ -1,6 +1,6 @@
-"""One small value that changes often, as records appended to one flash sector."""
+"""Small values, as records appended to one flash sector, which no computer can hold."""
 
-from glasstty.stores import Store, record
+from glasstty.stores import Store, record, sector
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -8,113 +8,126 @@ if TYPE_CHECKING:
     from typing import Any, Protocol
 
     class Spare(Protocol):
-        """Somewhere to keep a record while the sector is erased."""
+        """Somewhere to keep the newest records while the sector is erased."""
 
         def load_spare(self) -> bytes | None: ...
 
         def save_spare(self, data: bytes) -> None: ...
 
 
-RECORD_SIZE = 32  # divides a flash page, so an append is one page program
+NAMES = ("choices", sector.UNNAMED)
 APPEND_QUIET = 250  # milliseconds
 APPEND_ANYWAY = 5000  # for a host that polls without a pause
 ERASE_QUIET = 10000
 
 
 class Journal(Store):
-    """Keeps the value called `name` in `nvm`, which erases itself if a used byte is written.
+    """Keeps the values in NAMES in `nvm`, which erases itself if a used byte is written.
 
-    It may erase when it is made, so make it before the link opens.
+    With no `spare`, writing `nvm` must be atomic, and each save replaces all of it.
     """
 
-    def __init__(
-        self, nvm: "Any", name: str, notify: "Callable[[str], None]", spare: "Spare"
-    ) -> None:
+    def __init__(self, nvm: "Any", notify: "Callable[[str], None]", spare: "Spare | None") -> None:
         super().__init__()
+        self.pending: list[str] = []
         self._nvm = nvm
-        self._name = name
         self._notify = notify
         self._spare = spare
-        self._pending = False
+        self._end = sector.find_end(nvm)
+        self._latest: dict[str, tuple[int, bytes] | None] = {}
+        self._damaged: set[str] = set()
+        self._failed: set[str] = set()
         self._quiet = 0
         self._waited = 0
-        used = bytes(nvm[:]).rstrip(record.ERASED)
-        self._end = (len(used) + RECORD_SIZE - 1) // RECORD_SIZE * RECORD_SIZE
-        self._latest = self._read(self._end - RECORD_SIZE) if used else None
-        self._damaged = bool(used) and not self._latest
-        self._recovered = bool(self._latest)
-        if self._end > len(nvm) // 2:
-            self._recover()
-            self._start_afresh()
 
     def load(self, name: str) -> "bytes | None":
-        if name == self._name:
-            self._recover()
-            if self._damaged:
-                self._damaged = False
-                self._notify(record.damage_notice(name, bool(self._latest)))
-            if self._latest and name not in self.values:
-                return self._latest[1]
+        self._recover(name)
+        if name in self._damaged:
+            self._damaged.remove(name)
+            self._notify(record.damage_notice(name, bool(self._latest[name])))
         return super().load(name)
 
     def save(self, name: str, value: bytes) -> None:
-        if name == self._name:
-            record.check_size(name, value, RECORD_SIZE)
-            if value != self.values.get(name):
-                self._pending = True
-                self._waited = 0
-        super().save(name, value)
+        if value != self.values.get(name) or name in self._failed:
+            sector.pack(name, 0, value)  # refuses one that is too long
+            super().save(name, value)
+            self._waited = 0
+            if name not in self.pending:
+                self.pending.append(name)
 
     def tick(self, quiet: int) -> None:
-        if not self._pending:
+        if not self.pending:
             return
         self._waited += max(1, quiet - self._quiet) if self._waited else 1
         self._quiet = quiet
-        if self._end == len(self._nvm):
-            if quiet >= ERASE_QUIET:
-                self._write()
-        elif quiet >= APPEND_QUIET or self._waited >= APPEND_ANYWAY:
-            self._write()
+        if quiet >= APPEND_QUIET or self._waited >= APPEND_ANYWAY:
+            name = self.pending[0]
+            if quiet >= ERASE_QUIET or self._has_room(name):
+                self._write(name)
 
-    def _read(self, start: int) -> "tuple[int, bytes] | None":
-        return record.unpack(bytes(self._nvm[start : start + RECORD_SIZE]))
+    def flush(self) -> "list[str]":
+        while self.pending:
+            self._write(self.pending[0])
+        return list(self._failed)
 
-    def _recover(self) -> None:
-        """Find the newest whole record, when the last in the sector is not one."""
-        if self._recovered:
+    def make_room(self) -> None:
+        """Erase the sector now, and put back only the newest records."""
+        records = b""
+        for name in NAMES:
+            self._recover(name)
+            latest = self._latest[name]
+            if latest:
+                records += sector.pack(name, *latest)
+        if records and self._spare:
+            self._spare.save_spare(records)
+        end = max(self._end, len(records))
+        self._nvm[:end] = records + record.ERASED * (end - len(records))
+        self._end = len(records)
+
+    def _recover(self, name: str) -> None:
+        """Find the newest whole record, and have the journal mended if that was not the last."""
+        if name in self._latest:
             return
-        self._recovered = True
-        self._latest = record.unpack(self._spare.load_spare() or b"")
-        for start in range(0, self._end, RECORD_SIZE):
-            found = self._read(start)
-            if record.is_newer(found, self._latest):
-                self._latest = found
-        if self._latest and self._name not in self.values:
-            self.save(self._name, self._latest[1])  # mends the journal for the next start
+        last, damage = sector.find(self._nvm, self._end, name)
+        latest = last
+        if self._spare and (damage or not last):
+            data = self._spare.load_spare() or b""
+            spare = sector.find(data, len(data), name)[0]
+            if record.is_newer(spare, last):
+                latest = spare
+        self._latest[name] = latest
+        if any(damage):
+            self._damaged.add(name)
+        if latest and name not in self.values:
+            self.values[name] = latest[1]
+            if any(damage) or latest != last:
+                self.pending.append(name)
 
-    def _write(self) -> None:
-        self._recover()
-        self._pending = False
-        value = self.values[self._name]
-        last = self._read(self._end - RECORD_SIZE) if self._end else None
-        if last and last[1] == value:
+    def _has_room(self, name: str) -> bool:
+        return self._end + sector.size_of(name, self.values[name]) <= len(self._nvm)
+
+    def _is_stored(self, name: str) -> bool:
+        last, damage = sector.find(self._nvm, self._end, name)
+        return last is not None and last[1] == self.values[name] and not any(damage)
+
+    def _write(self, name: str) -> None:
+        self._recover(name)
+        self.pending.remove(name)
+        self._failed.discard(name)
+        if self._is_stored(name):
             return
-        self._latest = (self._latest[0] + 1 if self._latest else 0, value)
-        if self._end == len(self._nvm):
-            self._start_afresh()
-        else:
-            self._nvm[self._end : self._end + RECORD_SIZE] = self._packed()
-            self._end += RECORD_SIZE
-        last = self._read(self._end - RECORD_SIZE)
-        if not last or last[1] != value:
-            self._notify("%s is kept only until power-off: the flash is worn" % self._name)
-
-    def _start_afresh(self) -> None:
-        first = self._packed()
-        if first:
-            self._spare.save_spare(first)
-        self._nvm[:] = first + record.ERASED * (len(self._nvm) - len(first))
-        self._end = len(first)
-
-    def _packed(self) -> bytes:
-        return record.pack(self._latest[0], self._latest[1], RECORD_SIZE) if self._latest else b""
+        latest = self._latest[name]
+        self._latest[name] = latest = (latest[0] + 1 if latest else 0, self.values[name])
+        reason = "the flash is worn"
+        try:
+            if self._spare and self._has_room(name):
+                data = sector.pack(name, *latest)
+                self._nvm[self._end : self._end + len(data)] = data
+                self._end += len(data)
+            else:
+                self.make_room()
+        except (OSError, MemoryError) as error:
+            reason = record.failure_reason(error)
+        if not self._is_stored(name):
+            self._failed.add(name)
+            self._notify(record.failure_notice(name, reason))

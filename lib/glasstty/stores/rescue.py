@@ -17,5 +17,15 @@ class RescueStore(Store):
         self._saved.add(name)
         self._store.save(name, value)
 
+    def load_pieces(self, name: str, size: int) -> "list[bytes]":
+        return self._store.load_pieces(name, size) if name in self._saved else []
+
+    def save_pieces(self, name: str, pieces: "list[bytes]") -> None:
+        self._saved.add(name)
+        self._store.save_pieces(name, pieces)
+
     def tick(self, quiet: int) -> None:
         self._store.tick(quiet)
+
+    def flush(self) -> "list[str]":
+        return self._store.flush()

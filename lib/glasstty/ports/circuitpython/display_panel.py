@@ -1,5 +1,6 @@
 """Any displayio display as a panel."""
 
+import gc
 import sys
 
 import bitmaptools
@@ -16,13 +17,22 @@ if TYPE_CHECKING:
     from glasstty.paint.layout import Layout
 
 _SLICE = 800  # pixels; displayio takes about 6 ms for this many
-_MEMORY = 46000  # for the frame and the Bitmap together
+_RESERVE = 40000  # bytes of heap for the dialect, which loads later
 
 
 def _blit_each(bitmap: "Any", pixels: bytes, left: int, top: int, right: int, _: int) -> None:
     for index, ink in enumerate(pixels):
         y, x = divmod(index, right - left)
         bitmap[left + x, top + y] = ink
+
+
+def _free_heap() -> int:
+    gc.collect()
+    return int(getattr(gc, "mem_free", lambda: sys.maxsize)())
+
+
+def _distance(colour: int, other: int) -> int:
+    return sum([abs((colour >> at & 0xFF) - (other >> at & 0xFF)) for at in (0, 8, 16)])
 
 
 # Blinka's arrayblit is right only for a rectangle at the top left corner.
@@ -32,11 +42,11 @@ _blit = _blit_each if sys.implementation.name == "cpython" else bitmaptools.arra
 class DisplayPanel(PatchPanel):
     """Scales by whole pixels and centres.
 
-    Inks past those that the Bitmap has room for take its last. With `monochrome`, that is white.
+    An ink that the Bitmap has no room for takes the nearest other but black. With `monochrome`,
+    that is white.
     """
 
-    def __init__(self, display: "Any", monochrome: bool = False, dim: int = 0) -> None:
-        """`dim` is the brightness, in percent, that stands for "backlight off"."""
+    def __init__(self, display: "Any", monochrome: bool = False) -> None:
         # Both at once, before CircuitPython's console can be drawn.
         display.auto_refresh = False
         display.root_group = displayio.Group()
@@ -44,22 +54,13 @@ class DisplayPanel(PatchPanel):
         self.height = display.height
         self._display = display
         self._monochrome = monochrome
-        self._dim = dim
-        self._backlight = self._contrast = 100
         self._pixels = GlyphCache(self._expand)
 
     def open(self, layout: "Layout", palette: "Sequence[int]") -> None:
         super().open(layout, palette)
-        bits = 1 if self._monochrome else 4
-        room = _MEMORY - layout.columns * layout.height
-        while bits > 1 and layout.width * layout.height * bits // 8 > room:
-            bits //= 2
-        palette = palette[: 1 << bits]
-        self._last_ink = len(palette) - 1
-        shader = displayio.Palette(len(palette))
-        for ink, colour in enumerate(palette):
-            shader[ink] = colour
-        self._bitmap = displayio.Bitmap(layout.width, layout.height, len(palette))
+        self._bitmap = self._make_bitmap(2 if self._monochrome else len(palette))
+        self._shader = shader = displayio.Palette(self.colours)
+        self.set_palette(palette)
         self._scale = scale = min(self.width // layout.width, self.height // layout.height)
         group = displayio.Group(
             scale=scale,
@@ -70,6 +71,16 @@ class DisplayPanel(PatchPanel):
         self._display.root_group = group
         self._display.refresh()
 
+    def set_palette(self, palette: "Sequence[int]") -> int:
+        for ink, colour in enumerate(palette[: self.colours]):
+            self._shader[ink] = colour
+        lit = range(1, min(self.colours, len(palette)))
+        self._inks = [
+            colour and min([(_distance(colour, palette[ink]), ink) for ink in lit])[1]
+            for colour in palette
+        ]
+        return self.colours
+
     def flush(self) -> bool:
         if not self.patches:
             return True
@@ -77,7 +88,10 @@ class DisplayPanel(PatchPanel):
         unit = 1 if solid else self.layout.cell_width
         x, width = left * unit, across * unit
         lines = min(height, max(1, _SLICE // (width * self._scale**2)))
-        ink = min(ink, self._last_ink)
+        inks = self._inks
+        if inks[ink & 15] == inks[ink >> 4] and ink & 15 != ink >> 4:  # keep the text readable
+            ink &= 0xF0
+        ink = inks[ink & 15] | inks[ink >> 4] << 4
         if solid:
             bitmaptools.fill_region(self._bitmap, x, y, x + width, y + lines, ink)
         else:
@@ -87,19 +101,28 @@ class DisplayPanel(PatchPanel):
         self.advance(lines)
         return not self.patches
 
-    def set_backlight(self, percent: int) -> None:
-        self._backlight = self._dim + (100 - self._dim) * percent // 100
-        self._set_brightness()
-
-    def set_contrast(self, percent: int) -> None:
-        self._contrast = percent
-        self._set_brightness()
-
-    def _set_brightness(self) -> None:
+    def set_brightness(self, brightness: float) -> None:
         try:
-            self._display.brightness = self._backlight * (25 + self._contrast) / 12500
+            self._display.brightness = brightness
         except (AttributeError, RuntimeError):
             pass  # this display has no such control
 
-    def _expand(self, ink: int, cell: int) -> bytes:
-        return bytes([ink if cell & 0x80 >> bit else 0 for bit in range(self.layout.cell_width)])
+    def _make_bitmap(self, inks: int) -> "Any":
+        """With as many of the inks as the heap allows."""
+        width, height = self.layout.width, self.layout.height
+        room = _free_heap() - _RESERVE
+        for bits in (4, 2):
+            self.colours = min(inks, 1 << bits)
+            if width * height * bits // 8 <= room:
+                try:
+                    return displayio.Bitmap(width, height, self.colours)
+                except MemoryError:
+                    pass  # no gap is large enough
+        self.colours = 2
+        return displayio.Bitmap(width, height, 2)
+
+    def _expand(self, inks: int, cell: int) -> bytes:
+        paper, ink = divmod(inks, 16)
+        return bytes(
+            [ink if cell & 0x80 >> bit else paper for bit in range(self.layout.cell_width)]
+        )

@@ -5,6 +5,8 @@ import usb_cdc
 from glasstty.errors import UserError
 from glasstty.links import Link
 
+TAKES_CONSOLE = False
+
 
 class UsbLink(Link):
     """USB has its own flow control, so nothing overruns."""

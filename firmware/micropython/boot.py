@@ -1,0 +1,15 @@
+# Opens the host's UART at once, as lib/glasstty/links/early.py describes. Every line costs time.
+from machine import UART, Pin
+
+try:
+    with open("/link.bin", "rb") as file:
+        record = file.read()
+    _, tx, rx, bits, parity, stop = record[:6]
+    Pin(rx, Pin.IN, Pin.PULL_UP)
+    Pin(tx, Pin.IN, Pin.PULL_UP)
+    baud = int.from_bytes(record[6:], "little")
+    odd = parity - 1 if parity else None
+    uart = UART((tx + 4) // 8 % 2, baud, bits, odd, stop, tx=tx, rx=rx, rxbuf=16384)
+    Pin(tx, Pin.IN, Pin.PULL_UP)
+except (OSError, ValueError):
+    record = b""

@@ -1,0 +1,2 @@
+__import__("loader").prepare()
+__import__("glasstty.supervise").supervise.run()

@@ -1,0 +1,56 @@
+"""Single pins, by their GPIO numbers."""
+
+import machine
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_PULLS = {None: None, True: machine.Pin.PULL_UP, False: machine.Pin.PULL_DOWN}
+
+
+def number_of(name: str) -> int:
+    """The GPIO number of one of the names that CircuitPython gives a Pico's pins."""
+    if name[-2:-1] == "A":
+        return 26 + int(name[-1])
+    return {"SMPS_MODE": 23, "VBUS_SENSE": 24, "LED": 25, "VOLTAGE_MONITOR": 29}[name]
+
+
+def native(number: int) -> "Any":
+    """The runtime's own object for a pin."""
+    return machine.Pin(number)
+
+
+class Pin:
+    """It floats until it is told otherwise."""
+
+    def __init__(self, number: int) -> None:
+        self._pin = native(number)
+        self.listen()
+
+    def drive(self, level: bool) -> None:
+        self._pin.init(machine.Pin.OUT, value=level)
+
+    def listen(self, pull_up: "bool | None" = None) -> None:
+        """Stop driving, and pull up, down, or with None not at all."""
+        self._pin.init(machine.Pin.IN, _PULLS[pull_up])
+
+    def read(self) -> bool:
+        return bool(self._pin.value())
+
+    def close(self) -> None:
+        self.listen()
+
+
+class Pwm:
+    """It starts low. Only if `tunable` may its frequency change; then it needs its whole slice."""
+
+    def __init__(self, number: int, hertz: int, tunable: bool = False) -> None:
+        self._pwm = machine.PWM(number, freq=hertz, duty_u16=0)
+
+    def set_frequency(self, hertz: int) -> None:
+        self._pwm.freq(hertz)
+
+    def set_duty(self, duty: int) -> None:
+        """From 0 to 0xFFFF."""
+        self._pwm.duty_u16(duty)

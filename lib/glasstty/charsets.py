@@ -1,6 +1,23 @@
 """Character sets that more than one dialect needs, as the Unicode for each code."""
 
-ASCII = "".join([chr(code) for code in range(0x20, 0x7F)])  # from the space to the tilde
+
+def span(first: int, stop: int) -> str:
+    """The characters from code `first` up to `stop`, which is 0x10000 at most.
+
+    On the chip, `chr` and indexing a string keep each character that they make for ever.
+    """
+    text = bytearray()
+    for code in range(first, stop):
+        if code >= 0x800:
+            text.append(0xE0 | code >> 12)
+            text.append(0x80 | code >> 6 & 0x3F)
+        elif code >= 0x80:
+            text.append(0xC0 | code >> 6)
+        text.append(code if code < 0x80 else 0x80 | code & 0x3F)
+    return text.decode()
+
+
+ASCII = span(0x20, 0x7F)  # from the space to the tilde
 
 
 def encode(character: str, charset: str) -> bytes:

@@ -1,6 +1,6 @@
 """What the dialects share: text in runs, control codes and fixed-length arguments."""
 
-from glasstty.dialects.scan import control_positions
+from glasstty.ports import kernels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,6 +42,10 @@ class Dialect:
         self._count = 0
         self._handler: Callable[[Any, bytes], None]
 
+    def power_cycle(self) -> None:
+        """Start again as at power-on. It stays the same object, which others refer to."""
+        type(self).__init__(self, self.settings, self.hardware)
+
     def feed(self, data: bytes) -> None:
         """Take bytes from the host. A read may end anywhere."""
         if len(data) >= _LONG_READ and self.is_plain():
@@ -49,7 +53,7 @@ class Dialect:
         controls = self.CONTROLS
         size = len(data)
         start = 0
-        for stop in control_positions(data, self.SEVEN_BIT):
+        for stop in kernels.control_positions(data, self.SEVEN_BIT):
             while start < stop:
                 expect = self.expect
                 if not expect:
@@ -79,7 +83,7 @@ class Dialect:
         if not self.expect and screen.row == screen.bottom and self.is_plain():
             text = data[first:last]
             lines = text.split(b"\r\n")
-            controls = len(control_positions(text, self.SEVEN_BIT)) - 1
+            controls = len(kernels.control_positions(text, self.SEVEN_BIT)) - 1
             if controls == 2 * (len(lines) - 1) and screen.scroll_in(lines):
                 return data[last + 2 :]
         return data[first:]
@@ -95,8 +99,8 @@ class Dialect:
     def press(self, key: "Key") -> None:
         """Take a key going down or up."""
 
-    def tick(self, elapsed: int) -> None:
-        """Let `elapsed` milliseconds pass."""
+    def tick(self, elapsed: int) -> "bool | None":
+        """Let `elapsed` milliseconds pass. True asks for a painting."""
 
     def rows(self) -> "list[str]":
         """The text rows as Unicode, without status lines."""

@@ -2,30 +2,82 @@
 
 import struct
 
-MAGIC = b"GTF1"
-HEADER = ">4sBBH"  # magic, width, height, size of the UTF-8 character list; then list and glyphs
+# A file is this header, the glyphs of the first so many PAGES, a UTF-8 list of its other
+# characters, and their glyphs. It ships with the code, so only one version is ever read.
+MAGIC = b"GTF2"
+HEADER = ">4sBBBH"  # magic, width, height, number of pages, size of the list
+# The first code and the size of each: ASCII, Latin-1, boxes and blocks.
+PAGES = ((0x20, 96), (0xA0, 96), (0x2500, 160))
+_HEADER_SIZE = 9
+_BLOCK = 32  # glyphs that are read together; a whole page may find no gap in a fragmented heap
+_PLACEHOLDER = 95  # its glyph has the place of DEL
 
 
 class Font:
-    """Glyphs by Unicode character: one byte for each pixel line, leftmost pixel on top."""
+    """Glyphs by Unicode character: one byte for each pixel line, leftmost pixel on top.
+
+    Most hosts send little but ASCII, so the rest takes heap only from its first use.
+    """
 
     def __init__(self, name: str) -> None:
         package = __file__.replace("\\", "/").rsplit("/", 2)[0]
-        with open("%s/fonts/%s.gtf" % (package, name), "rb") as file:
-            magic, width, height, size = struct.unpack(HEADER, file.read(8))
-            if magic != MAGIC:
-                raise ValueError("font %s is damaged" % name)
-            self.width: int = width
-            self.height: int = height
-            self._characters = file.read(size).decode()
-            self._glyphs = file.read(len(self._characters) * height)
+        self._path = "%s/fonts/%s.gtf" % (package, name)
+        magic, width, height, pages, size = struct.unpack(HEADER, self._read(0, _HEADER_SIZE))
+        if magic != MAGIC:
+            raise ValueError("font %s is damaged" % name)
+        self.width: int = width
+        self.height: int = height
+        self._pages: int = pages
+        self._list_size: int = size
+        self._list = ""
+        self._loaded: dict[int, bytes] = {}  # by their place in the file
+        for index in range(0, PAGES[0][1], _BLOCK):  # so that a notice never needs the file
+            self._glyph(_HEADER_SIZE, index)
 
     def has(self, character: str) -> bool:
-        return character in self._characters
+        return " " <= character <= "~" or self._find(character) is not None
 
     def glyph(self, character: str) -> bytes:
-        """The glyph, or a question mark where the font has none."""
-        index = self._characters.find(character)
-        if index < 0:
-            index = self._characters.find("?")
-        return self._glyphs[index * self.height : (index + 1) * self.height]
+        """The glyph, or the placeholder where the font has none."""
+        at, index = _HEADER_SIZE, ord(character) - 0x20
+        if not 0 <= index < _PLACEHOLDER:
+            at, index = self._find(character) or (at, _PLACEHOLDER)
+        return self._glyph(at, index)
+
+    def _find(self, character: str) -> "tuple[int, int] | None":
+        """For a character beyond ASCII, where its page's glyphs start, and its index among them."""
+        code = ord(character)
+        if code < 0xA0:
+            return None
+        at = _HEADER_SIZE
+        for page in range(self._pages):
+            first, count = PAGES[page]
+            if first <= code < first + count:
+                return at, code - first
+            at += count * self.height
+        if not self._list:
+            self._list = self._read(at, self._list_size).decode()
+        index = self._list.find(character)
+        return None if index < 0 else (at + self._list_size, index)
+
+    def _glyph(self, at: int, index: int) -> bytes:
+        height = self.height
+        start = index % _BLOCK * height
+        at += index * height - start
+        if at not in self._loaded:
+            self._loaded[at] = self._read(at, _BLOCK * height)
+        return self._loaded[at][start : start + height]
+
+    def _read(self, at: int, size: int) -> bytes:
+        with open(self._path, "rb") as file:
+            file.seek(at)
+            return file.read(size)
+
+
+def inset(glyph: bytes, width: int) -> bytes:
+    """A glyph one pixel to the right, unless it fills its cell.
+
+    Letters touch the cell's left edge, where in reverse their first stroke would be lost.
+    """
+    last = 0x100 >> width
+    return glyph if any(line & last for line in glyph) else bytes([line >> 1 for line in glyph])

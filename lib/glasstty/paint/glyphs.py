@@ -1,64 +1,97 @@
 """Glyphs in their many styles, made when first needed."""
 
-from io import BytesIO
+import gc
+
+from glasstty.ports import HAS_AMPLE_HEAP, kernels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from glasstty.paint.frame import Frame
 
-_BUDGET = 5000  # bytes
 _OVERHEAD = 32  # of an object and its place in a dict, on the chip
+_ASCII_START = 0x20
+_ASCII_STOP = 0x7F
+_PINNED_ROOM = 160  # glyphs
 
 
 class GlyphCache:
     """Remembers make(style, code), and starts afresh when that outgrows its budget."""
 
+    budget = 5000  # bytes
+
     def __init__(self, make: "Callable[[int, int], bytes]") -> None:
         self._make = make
-        # Writing here allocates nothing, where `join` would build a list and a string.
-        self._stream = BytesIO()
+        self._pinned: dict[int, bytes] = {}
+        self.clear()
+
+    def pin_ascii(self) -> None:
+        """Make style 0's for good. Made one by one in a small heap, they would cut it to pieces."""
+        pinned = dict.fromkeys(range(_PINNED_ROOM), b"")  # its table never shrinks
+        fill_table(pinned, range(_ASCII_START, _ASCII_STOP), lambda code: self._make(0, code))
+        self._pinned = pinned
+        self.budget >>= 1
         self.clear()
 
     def clear(self) -> None:
         self._styles: dict[int, dict[int, bytes]] = {}
         self._size = 0
+        pinned = self._pinned
+        if pinned:
+            self._styles[0] = pinned
+            for code in range(256):
+                if code in pinned and not _ASCII_START <= code < _ASCII_STOP:
+                    del pinned[code]
 
-    def join(self, style: int, codes: bytes) -> bytes:
+    def join(self, style: int, codes: "Sequence[int]") -> bytes:
         """The glyphs of `codes` end to end, ready for `Frame.put`."""
-        size = self._gather(style, codes)
-        return self._stream.read(size)
-
-    def draw(self, frame: "Frame", y: int, height: int, style: int, codes: bytes) -> None:
-        """Put the glyphs of `codes` at the left edge of `frame`."""
-        size = self._gather(style, codes)
-        self._stream.readinto(frame.stage(size))
-        frame.put_staged(0, y, size // height, height)
-
-    def _gather(self, style: int, codes: bytes) -> int:
-        stream = self._stream
-        write = stream.write
-        stream.seek(0)
         try:
-            glyphs = self._styles[style]
-            for code in codes:
-                write(glyphs[code])
+            return kernels.join(self._styles[style], codes)
         except KeyError:
-            self._learn(style, codes)
-            return self._gather(style, codes)
-        size = stream.tell()
-        stream.seek(0)
-        return size
+            return kernels.join(self._learn(style, codes), codes)
 
-    def _learn(self, style: int, codes: bytes) -> None:
-        if self._size > _BUDGET:
+    def draw(
+        self,
+        frame: "Frame",
+        column: int,
+        y: int,
+        height: int,
+        style: int,
+        codes: bytes,
+        first: int,
+        stop: int,
+    ) -> None:
+        """Put the glyphs of codes[first:stop] in `frame`, from its cell `column` on."""
+        try:
+            frame.draw(column, y, height, self._styles[style], codes, first, stop)
+        except KeyError:
+            frame.draw(column, y, height, self._learn(style, codes[first:stop]), codes, first, stop)
+
+    def _learn(self, style: int, codes: "Sequence[int]") -> "dict[int, bytes]":
+        if self._size > self.budget:
             self.clear()
         glyphs = self._styles.setdefault(style, {})
         for code in codes:
             if code not in glyphs:
                 glyphs[code] = self._make(style, code)
                 self._size += len(glyphs[code]) + _OVERHEAD
+        return glyphs
+
+
+def fill_table(table: "dict[int, bytes]", codes: range, make: "Callable[[int], bytes]") -> None:
+    """Set table[code] = make(code), all of one size, but not scattered among make's garbage."""
+    size = len(make(codes[0]))
+    whole = bytearray(size * len(codes))
+    for index, code in enumerate(codes):
+        whole[index * size : (index + 1) * size] = make(code)
+    view = memoryview(whole)
+    if not HAS_AMPLE_HEAP:
+        gc.collect()
+    at = 0
+    for code in codes:
+        table[code] = bytes(view[at : at + size])
+        at += size
 
 
 def inverted(glyph: bytes) -> bytes:

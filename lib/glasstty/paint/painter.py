@@ -10,12 +10,14 @@ if TYPE_CHECKING:
 
     from glasstty.paint.layout import Layout
     from glasstty.panels import Panel
+    from glasstty.settings import Settings
 
 BLINK_STEP = 125  # milliseconds
 BLINK_STEPS = 8
 SLOW_BLINK = 4  # the bit of `blink` that is set for the dark half of each second
 FAST_BLINK = 2
 WHITE = 1
+BANDS = 32  # of the picture; one is mended at each step of the blink
 
 
 class Painter:
@@ -31,6 +33,12 @@ class Painter:
         self.frame = panel.frame
         self.font = Font(panel.layout.font)
         self.glyphs = GlyphCache(self.make_glyph)
+        self.band = 0  # the one last mended
+
+    @classmethod
+    def layouts(cls, settings: "Settings") -> "Sequence[Layout]":
+        """Those that the settings allow, best first."""
+        return cls.LAYOUTS
 
     def paint(self, blink: int) -> "Iterator[None]":
         """Draw what has changed, yielding about every millisecond of chip time.
@@ -43,6 +51,21 @@ class Painter:
     def forget(self) -> None:
         """Make the next `paint` draw everything, onto a black panel."""
         raise NotImplementedError
+
+    def mend(self) -> None:
+        """Hand the panel the next band of the picture again. Call it only after a whole `paint`."""
+        self.band = band = (self.band + 1) % BANDS
+        panel, height = self.panel, self.frame.height
+        top, stop = band * height // BANDS, (band + 1) * height // BANDS
+        self.panel = _Band(panel, top, stop)  # type: ignore[assignment]
+        try:
+            self.show_again(top, stop)
+        finally:
+            self.panel = panel
+
+    def show_again(self, top: int, stop: int) -> None:
+        """Show the pixel lines `top` up to `stop` as they are. Any others are cut off."""
+        self.panel.show(0, top, self.frame.columns, stop - top, WHITE)
 
     def drop_caches(self) -> None:
         self.glyphs.clear()
@@ -58,7 +81,7 @@ class Painter:
         font = self.font
         columns = self.frame.columns
         y = 0
-        for line in _wrapped(notice, columns)[: self.frame.height // font.height]:
+        for line in wrapped(notice, columns)[: self.frame.height // font.height]:
             if line:
                 self.frame.put(0, y, b"".join([font.glyph(each) for each in line]), font.height)
                 self.panel.show(0, y, len(line), font.height, WHITE)
@@ -66,6 +89,8 @@ class Painter:
             yield
 
     def paint_black(self) -> "Iterator[None]":
+        while not self.panel.flush():  # or a panel that keeps failing would gather patches
+            yield
         frame = self.frame
         frame.put(0, 0, bytes(frame.columns), 1)
         done = 1
@@ -79,7 +104,21 @@ class Painter:
             yield
 
 
-def _wrapped(text: str, columns: int) -> "list[str]":
+class _Band:
+    """Stands for a panel, and passes on only some of its pixel lines."""
+
+    def __init__(self, panel: "Panel", top: int, stop: int) -> None:
+        self._panel = panel
+        self._top = top
+        self._stop = stop
+
+    def show(self, column: int, y: int, columns: int, height: int, *inks: int) -> None:
+        top, stop = max(y, self._top), min(y + height, self._stop)
+        if top < stop:
+            self._panel.show(column, top, columns, stop - top, *inks)
+
+
+def wrapped(text: str, columns: int) -> "list[str]":
     lines = []
     for rest in text.split("\n"):
         while len(rest) > columns:

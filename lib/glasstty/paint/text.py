@@ -1,6 +1,7 @@
-"""Paints a screen of text rows: only those that changed, and scrolls by moving pixels."""
+"""Paints a screen of text rows: only the cells that changed, and scrolls by moving pixels."""
 
 from glasstty.paint.painter import WHITE, Painter
+from glasstty.ports import kernels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,11 +10,13 @@ if TYPE_CHECKING:
 
     from glasstty.panels import Panel
 
-_FEW_ROWS = 2  # up to this many changed rows, finding the changed cells pays
-
 
 class TextPainter(Painter):
     """Subclasses say where the cursor shows, and may draw or colour a row their own way."""
+
+    # A runtime may paint plain rows without `draw_row` and `show_row`. It has their glyphs' style,
+    # the attributes that they end in, and each row's ink, if not 0. A new style needs a `forget`.
+    plain: "tuple[int, bytes, bytes] | None" = None
 
     def __init__(self, dialect: "Any", panel: "Panel") -> None:
         super().__init__(dialect, panel)
@@ -22,17 +25,23 @@ class TextPainter(Painter):
         self.forget()
 
     def forget(self) -> None:
-        # What the frame holds for each row; empty where that is unknown.
-        self.drawn = [b""] * self.dialect.screen.rows
-        self._cursor: tuple[int, int, int] | None = None
+        rows = self.dialect.screen.rows
+        # What the frame holds for each row: a bytearray that is reused, or b"" if unknown.
+        self.drawn: list[Any] = [b""] * rows
+        # For each row, first << 8 | stop of the columns that the panel and the frame lack.
+        self._to_show = [0] * rows
+        self._to_draw = [0] * rows
+        self._cursor = 0  # height << 16 | row << 8 | column, or 0 if none is drawn
+        self.plain_glyphs: bytearray | None = None
 
     def cursor_height(self, blink: int) -> int:
         """How many pixel lines at the foot of its cell the cursor inverts; 0 while it is off."""
         raise NotImplementedError
 
-    def draw_row(self, row: int, line: bytes) -> None:
+    def draw_row(self, row: int, line: bytes, first: int, stop: int) -> None:
+        """Draw at least the screen columns `first` up to `stop` of a row."""
         height = self.row_height
-        self.glyphs.draw(self.frame, self.top + row * height, height, 0, line)
+        self.glyphs.draw(self.frame, first, self.top + row * height, height, 0, line, first, stop)
 
     def show_row(self, row: int, line: bytes, first: int, stop: int) -> None:
         """Hand the panel the screen columns `first` up to `stop` of a row."""
@@ -44,70 +53,96 @@ class TextPainter(Painter):
 
     def paint(self, blink: int) -> "Iterator[None]":
         screen = self.dialect.screen
-        drawn = self.drawn
         height = self.cursor_height(blink)
-        cursor = (screen.row, screen.column, height) if height else None
-        old_cursor, self._cursor = self._cursor, cursor
-        moved = self._follow_scroll(old_cursor) if screen.scrolled else None
-        lines = screen.lines
-        if not moved and cursor == old_cursor and lines == drawn:
+        row, column = screen.row, screen.column
+        cursor = height and height << 16 | row << 8 | column
+        if cursor == self._cursor and not screen.scrolled and screen.lines == self.drawn:
             return
-        changed = {}
+        to_draw = self._take_changes(cursor)
+        to_show, drawn = self._to_show, self.drawn
+        if kernels.paint_plain_rows(self, to_draw, to_show, cursor):
+            yield
+        cursor_row = row if cursor else -1
         for row in range(len(drawn)):
-            if lines[row] != drawn[row]:
-                changed[row] = bytes(lines[row])
-        marks = [mark for mark in (old_cursor, cursor) if mark]
-        if cursor != old_cursor or moved:
-            for row, _, _ in marks:
-                changed[row] = bytes(lines[row])
-        columns = screen.columns
-        narrow = not moved and len(changed) <= _FEW_ROWS
-        first_moved, stop_moved = moved or (0, 0)
-        for row in range(len(drawn)):
-            if row in changed:
-                line = changed[row]
-                first, stop = 0, columns
-                if narrow:
-                    first, stop = _span(drawn[row], line, columns)
-                    for marked_row, column, _ in marks:
-                        if marked_row == row:
-                            first, stop = min(first, column), max(stop, column + 1)
-                drawn[row] = line
-                self.draw_row(row, line)
-                if cursor and cursor[0] == row:
-                    self.draw_cursor(row, line, cursor[1], height)
-                self.show_row(row, line, first, stop)
+            span = to_draw[row]
+            if span:
+                if row == cursor_row:
+                    span = _widened(span, column)
+                self.draw_row(row, drawn[row], span >> 8, span & 0xFF)
+                if row == cursor_row:
+                    self.draw_cursor(row, drawn[row], column, height)
+            shown = to_show[row]
+            if shown:
+                self.show_row(row, drawn[row], shown >> 8, shown & 0xFF)
+            if span:
                 yield
-            elif first_moved <= row < stop_moved:
-                self.show_row(row, drawn[row], 0, columns)
 
-    def _follow_scroll(self, cursor: "tuple[int, int, int] | None") -> "tuple[int, int] | None":
-        """Move the pixels as the screen scrolled; return the first and stop row they went to."""
+    def show_again(self, top: int, stop: int) -> None:
+        """Right for any lines above or below the rows only if they are white."""
+        drawn, height, start = self.drawn, self.row_height, self.top
+        end = start + len(drawn) * height
+        if top < start:
+            super().show_again(top, start)
+        for row in range(max(0, top - start) // height, (min(stop, end) - start - 1) // height + 1):
+            if drawn[row]:
+                self.show_row(row, drawn[row], 0, self._drawn_columns)
+        if end < stop:
+            super().show_again(end, stop)
+
+    def _take_changes(self, cursor: int) -> "list[int]":
+        """Bring `drawn` and `_to_show` up to date, and return the spans to draw."""
+        screen = self.dialect.screen
+        lines, drawn = screen.lines, self.drawn
+        self._drawn_columns: int = screen.columns
+        to_draw = to_show = self._to_show
+        kernels.changed_spans(drawn, lines, screen.columns, to_show)
+        old_cursor, self._cursor = self._cursor, cursor
+        if screen.scrolled and self._follow_scroll(old_cursor):
+            to_draw = self._to_draw
+        if cursor != old_cursor or to_draw is not to_show:
+            _include(to_show, old_cursor)
+            _include(to_show, cursor)
+            _include(to_draw, cursor)
+        for row in range(len(drawn)):
+            if to_draw[row]:
+                if drawn[row]:
+                    drawn[row][:] = lines[row]
+                else:
+                    drawn[row] = bytearray(lines[row])
+        return to_draw
+
+    def _follow_scroll(self, cursor: int) -> bool:
+        """Move the pixels as the screen scrolled, and set `_to_draw`; False if none would stay."""
         screen = self.dialect.screen
         count, screen.scrolled = screen.scrolled, 0
         top, stop = screen.scrolled_top, screen.scrolled_bottom + 1
         kept = stop - top - abs(count)
         if kept <= 0:
-            return None
-        drawn = self.drawn
-        if cursor:
-            drawn[cursor[0]] = b""
+            return False
         source, target = (top + count, top) if count > 0 else (top, top - count)
-        drawn[target : target + kept] = drawn[source : source + kept]
         height = self.row_height
         self.frame.move(self.top + source * height, self.top + target * height, kept * height)
-        return target, target + kept
+        drawn, to_draw = self.drawn, self._to_draw
+        cut = top + count % (stop - top)
+        drawn[top:stop] = drawn[cut:stop] + drawn[top:cut]
+        kernels.changed_spans(drawn, screen.lines, screen.columns, to_draw)
+        for row in range(top + kept, stop) if count > 0 else range(top, target):
+            to_draw[row] = screen.columns
+        row = cursor >> 8 & 0xFF
+        if source <= row < source + kept:
+            _include(to_draw, cursor and cursor - count * 0x100)
+        elif not top <= row < stop:
+            _include(to_draw, cursor)
+        return True
 
 
-def _span(old: bytes, new: bytes, columns: int) -> "tuple[int, int]":
-    """The first changed column and the one after the last; all of them if attributes changed."""
-    if not old or old[columns:] != new[columns:]:
-        return 0, columns
-    if old == new:
-        return columns, 0
-    first = 0
-    while old[first] == new[first]:
-        first += 1
-    while old[columns - 1] == new[columns - 1]:
-        columns -= 1
-    return first, columns
+def _include(spans: "list[int]", cursor: int) -> None:
+    if cursor:
+        row = cursor >> 8 & 0xFF
+        spans[row] = _widened(spans[row], cursor & 0xFF)
+
+
+def _widened(span: int, column: int) -> int:
+    if not span:
+        return column << 8 | column + 1
+    return min(span >> 8, column) << 8 | max(span & 0xFF, column + 1)

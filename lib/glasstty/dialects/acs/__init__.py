@@ -4,5 +4,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from glasstty.settings import Setting
 
+SMALLEST_PANEL = (240, 210)
 DEFAULTS = {"baud": 9600}
 SETTINGS: "dict[str, Setting]" = {}

@@ -7,7 +7,9 @@ if TYPE_CHECKING:
 
 BACKLIGHT_LETTERS = "0EAaPpSKrR"
 
+SMALLEST_PANEL = (96, 54)
 DEFAULTS = {"baud": 115200}
+IGNORES = ("wrap", "auto_lf")  # common settings that mean nothing here
 SETTINGS: "dict[str, Setting]" = {
     "backlight_letters": (BACKLIGHT_LETTERS, str),
     "serial_number": ("ERROR", str),
@@ -20,3 +22,10 @@ def saved_baud(store: "Store") -> "int | None":
     from glasstty.dialects.ha87.saved import Saved
 
     return Saved(store).baud()
+
+
+def forget_baud(store: "Store") -> None:
+    """Leave the rate to the `baud` setting again."""
+    from glasstty.dialects.ha87.saved import BAUD, Saved
+
+    Saved(store).change(BAUD, 0)

@@ -43,7 +43,7 @@ class Ha87(Dialect):
         self.baud: int | str = self.saved.baud() or settings["baud"]
         self.revision = 0  # changes whenever the display may have
         self._unfinished = b""
-        self._after_cr = False
+        self.after_cr = False
         self.start()
 
     def start(self) -> None:
@@ -65,14 +65,17 @@ class Ha87(Dialect):
     def feed(self, data: bytes) -> None:
         if not data:
             return
+        if b"\0" in data:
+            self._feed_around_nuls(data)
+            return
         if data.count(b"\r") > _MOST_LINES:
             Ha87.feed(self, data[: len(data) // 2])
             Ha87.feed(self, data[len(data) // 2 :])
             return
-        if self._after_cr and data[0] == 0x0A:
+        if self.after_cr and data[0] == 0x0A:
             self.CONTROLS[0x0A](self)
             data = data[1:]
-        self._after_cr = data[-1:] == b"\r"
+        self.after_cr = data[-1:] == b"\r"
         lines = data.replace(b"\r\n", b"\r").split(b"\r")
         lines[0] = self._unfinished + lines[0]
         rest = lines.pop()
@@ -98,6 +101,16 @@ class Ha87(Dialect):
                 size = 4
                 entry = table.get(line[:4])
             self._run(entry, line, size)
+
+    def _feed_around_nuls(self, data: bytes) -> None:
+        """A break, or a host's reset, arrives as NUL. It spoils only a command under way."""
+        while data:
+            text, nul, data = data.partition(b"\0")
+            Ha87.feed(self, text)
+            if nul and self._unfinished[:1] == b"\x1b":
+                self._unfinished = self._unfinished[:LINE_LIMIT] + nul
+            else:
+                data = data.lstrip(b"\0")
 
     def _run(self, entry: "Any", line: bytes, size: int) -> None:
         """Carry out a command whose argument follows the first `size` bytes."""

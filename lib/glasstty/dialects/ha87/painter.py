@@ -4,10 +4,12 @@ from glasstty.dialects.ha87 import graphics, picture
 from glasstty.dialects.ha87.charsets import SMS, TB
 from glasstty.dialects.ha87.display import COLUMNS
 from glasstty.dialects.ha87.picture import CELL_WIDTH, PIXELS
+from glasstty.paint.font import inset
 from glasstty.paint.frame import Frame
-from glasstty.paint.glyphs import enlarged
+from glasstty.paint.glyphs import enlarged, fill_table
 from glasstty.paint.layout import Layout
 from glasstty.paint.painter import SLOW_BLINK, WHITE, Painter
+from glasstty.ports import kernels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,8 +39,13 @@ class Ha87Painter(Painter):
         super().__init__(dialect, panel)
         self._scale = scale = panel.layout.columns // COLUMNS
         # Each line that a cell can have, as `scale` cells.
-        lines = range(0, 0x100, 4) if scale > 1 else ()
-        self._wide = {line: enlarged(bytes([line]), CELL_WIDTH, scale, 1) for line in lines}
+        self._wide: dict[int, bytes] = {}
+        if scale > 1 and not kernels.enlarge:
+            lines = range(0, 0x100, 4)
+            self._wide = dict.fromkeys(lines, b"")
+            fill_table(
+                self._wide, lines, lambda line: enlarged(bytes([line]), CELL_WIDTH, scale, 1)
+            )
         self.forget()
 
     def forget(self) -> None:
@@ -65,6 +72,8 @@ class Ha87Painter(Painter):
         if style & _BIG:
             half = glyph[:4] if style == picture.TOP_HALF else glyph[4:]
             return enlarged(half, CELL_WIDTH, 2, 2)
+        if style & picture.INVERTED:
+            glyph = inset(glyph, CELL_WIDTH)
         if style & picture.UNDERLINED:
             glyph = glyph[:-1] + bytes([_ALL])
         return bytes([line ^ _ALL for line in glyph]) if style & picture.INVERTED else glyph
@@ -75,9 +84,10 @@ class Ha87Painter(Painter):
         if style == PIXELS:
             first, stop = first // CELL_WIDTH, (stop - 1) // CELL_WIDTH + 1
         across = 2 if style & _BIG else 1
-        bite = _BITE // across
+        enlarge = kernels.enlarge
+        bite = COLUMNS if enlarge and style != PIXELS else _BITE // across
         unscaled = self._unscaled
-        old = bytes(unscaled.take(0, y, COLUMNS, _ROW_HEIGHT))
+        old = b"" if enlarge else bytes(unscaled.take(0, y, COLUMNS, _ROW_HEIGHT))
         for start in range(first, stop, bite):
             end = min(start + bite, stop)
             if style == PIXELS:
@@ -86,10 +96,20 @@ class Ha87Painter(Painter):
             else:
                 cells = self.glyphs.join(style, data[start:end])
             unscaled.put(origin + start * across, y, cells, _ROW_HEIGHT)
+            if end < stop or not enlarge:
+                yield
+        column, columns = origin + first * across, (stop - first) * across
+        if enlarge:
+            scale, height = self._scale, min(_ROW_HEIGHT, graphics.HEIGHT - y)
+            enlarge(unscaled, self.frame, column, y, columns, height)
+            if columns > COLUMNS // 2:  # whole lines need no copy
+                column, columns = 0, COLUMNS
+            self.panel.show(column * scale, y * scale, columns * scale, height * scale, WHITE)
             yield
+            return
         new = bytes(unscaled.take(0, y, COLUMNS, _ROW_HEIGHT))
         if new != old:
-            yield from self._show(y, origin + first * across, (stop - first) * across, old, new)
+            yield from self._show(y, column, columns, old, new)
 
     def _show(self, y: int, column: int, columns: int, old: bytes, new: bytes) -> "Iterator[None]":
         """Enlarge some cells of the row at `y`, whose lines were `old` and are now `new`."""

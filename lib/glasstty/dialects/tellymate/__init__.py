@@ -4,6 +4,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from glasstty.settings import Setting
 
+SMALLEST_PANEL = (304, 225)
 DEFAULTS = {"baud": 57600, "wrap": False}
 SETTINGS: "dict[str, Setting]" = {}
 

@@ -2,6 +2,7 @@
 
 from glasstty.charsets import encode
 from glasstty.dialects.base import Dialect
+from glasstty.dialects.cp437 import CP437
 from glasstty.dialects.tellymate import BANK, COLUMNS, ROWS, SIZE, aux_pins, fontbanks
 from glasstty.keys import ARROWS
 from glasstty.screen import Screen
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
 VERSION = (1, 1, 2)
 _LAST_TAB_STOP = 35
+_HALF_BLINKS = (267, 320)  # milliseconds in 16 fields of NTSC and of PAL
 _OPTIONS = {
     ord("4"): "block_cursor",
     ord("5"): "cursor_hidden",
@@ -28,12 +30,13 @@ _OPTIONS = {
 
 
 class TellyMate(Dialect):
-    CHARSET = fontbanks.CP437
+    CHARSET = CP437
     TRANSMITS_AT_POWER_ON = False
 
     def __init__(self, settings: "Settings", hardware: "Hardware") -> None:
         super().__init__(settings, hardware)
         self.screen = Screen(ROWS, COLUMNS, b"\0\0")
+        self.screen.blank = bytes(COLUMNS + 2)  # a host can tell a cleared cell from a space
         self.fontbanks = fontbanks.Fontbanks(hardware.store)
         self.transmitting = False
         self.aux = aux_pins.AuxPins(hardware)
@@ -65,7 +68,8 @@ class TellyMate(Dialect):
 
     def power_on(self) -> None:
         self.block_cursor = self.cursor_hidden = self.auto_cr = self.advance_down = False
-        self.hidden = self.suppressed = self.inverted = False
+        self.hidden = self.suppressed = self.inverted = self.cursor_dark = False
+        self._blink_time = 0
         self.auto_lf: bool = self.settings["auto_lf"]
         self.pal: bool = self.settings["pal"]
         self.screen.wrap = self.settings["wrap"]
@@ -75,6 +79,12 @@ class TellyMate(Dialect):
         self.aux.reset()
         self._set_transmitting(False)
         self.hardware.panel.set_signal(self.pal, True)
+
+    def tick(self, elapsed: int) -> bool:
+        half = _HALF_BLINKS[self.pal]
+        self._blink_time = time = (self._blink_time + elapsed) % (2 * half)
+        was_dark, self.cursor_dark = self.cursor_dark, time >= half
+        return was_dark != self.cursor_dark
 
     def _set_transmitting(self, enabled: bool) -> None:
         if enabled != self.transmitting:
@@ -160,13 +170,9 @@ class TellyMate(Dialect):
         self.raw = True
 
     def cancel(self) -> None:
-        if self.expect is TellyMate._in_tildes:
-            self._set_transmitting(False)
         self.expect = None
 
     def escape(self) -> None:
-        if self.expect:
-            self.cancel()
         self.expect = TellyMate._after_escape
 
     # Cursor
@@ -336,7 +342,7 @@ class TellyMate(Dialect):
         ord("J"): erase_to_end_of_screen,
         ord("K"): erase_to_end_of_line,
         ord("Q"): diagnostic_page,
-        ord("R"): (fontbanks.program_fontbank, 2),
+        ord("R"): fontbanks.program_fontbank,
         ord("S"): (fontbanks.send_glyph_slice, 2),
         ord("T"): (fontbanks.define_character, 20),
         ord("Y"): cursor_position,

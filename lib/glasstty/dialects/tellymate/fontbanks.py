@@ -2,7 +2,7 @@
 
 from binascii import unhexlify
 
-from glasstty.charsets import ASCII
+from glasstty.dialects.cp437 import CP437
 from glasstty.paint.font import Font
 
 TYPE_CHECKING = False
@@ -10,11 +10,6 @@ if TYPE_CHECKING:
     from glasstty.dialects.tellymate.dialect import TellyMate
     from glasstty.stores import Store
 
-CP437 = (
-    " ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼" + ASCII + "⌂"
-    "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
-    "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0"
-)
 BANKS = 11
 SLICES = 9
 BANK_SIZE = SLICES * 256  # slice by slice: offset = slice * 256 + character
@@ -29,18 +24,20 @@ class Fontbanks:
     def __init__(self, store: "Store") -> None:
         self.font = Font("8x9")
         self.edition = 0  # changes whenever any glyph does
+        self.chosen = 0  # the bank of the ESC R under way
         self._store = store
         self._user: dict[int, bytes] = {}
         # All eleven would take 25 KB, so only the bank last used stays in memory.
         self._loaded = -1
-        self._data: bytes | None = None
+        self._sections: list[bytes] = []
 
     def glyph(self, bank: int, code: int) -> bytes:
         if bank == 0 and code in self._user:
             return self._user[code]
-        data = self._load(bank)
-        if data:
-            return bytes([data[at] for at in range(code, BANK_SIZE, 256)])
+        sections = self._load(bank)
+        if sections:
+            offsets = range(code, BANK_SIZE, 256)
+            return bytes([sections[at // SECTION_SIZE][at % SECTION_SIZE] for at in offsets])
         return self.font.glyph(CP437[code])
 
     def define(self, code: int, glyph: bytes) -> None:
@@ -53,36 +50,56 @@ class Fontbanks:
             self.edition += 1
 
     def program(self, bank: int, section: int, data: bytes) -> None:
-        whole = bytearray(self._load(bank) or self._built_in())
-        whole[section * SECTION_SIZE : (section + 1) * SECTION_SIZE] = data
-        self._data = bytes(whole)
-        self._store.save(_name(bank), self._data)
+        sections = self._load(bank) or self._built_in()
+        sections[section] = data
+        self._sections = sections
+        self._store.save_pieces(_name(bank), sections)
         self.edition += 1
 
-    def _load(self, bank: int) -> "bytes | None":
+    def _load(self, bank: int) -> "list[bytes]":
         if bank != self._loaded:
-            data = self._store.load(_name(bank))
+            sections = self._store.load_pieces(_name(bank), SECTION_SIZE) or []  # None: it failed
             self._loaded = bank
-            self._data = data if data and len(data) == BANK_SIZE else None
-        return self._data
+            self._sections = sections if sum(map(len, sections)) == BANK_SIZE else []
+        return self._sections
 
-    def _built_in(self) -> bytearray:
-        whole = bytearray(BANK_SIZE)
+    def _built_in(self) -> "list[bytes]":
+        sections = [bytearray(SECTION_SIZE) for _ in range(SECTIONS)]
         for at, character in enumerate(CP437):
             for line in self.font.glyph(character):
-                whole[at] = line
+                sections[at // SECTION_SIZE][at % SECTION_SIZE] = line
                 at += 256
-        return whole
+        return [bytes(section) for section in sections]
 
 
-def program_fontbank(mate: "TellyMate", arguments: bytes) -> None:
-    bank, section = arguments[0] - 0x20, arguments[1] - 0x20
-    data = _from_hex(b"".join([bytes(line[:32]) for line in mate.screen.lines[:24]]))
-    if data and bank < BANKS and section < SECTIONS:
-        mate.fontbanks.program(bank, section, data)
+def program_fontbank(mate: "TellyMate") -> None:
+    """An argument out of range is passed over, and the sequence waits for another."""
+    mate.expect = _read_bank
+
+
+def _read_bank(mate: "TellyMate", data: bytes, start: int, stop: int) -> int:
+    bank = data[start] - 0x20
+    if bank < BANKS:
+        mate.fontbanks.chosen = bank
+        mate.expect = _read_section
+    else:
+        mate.refused()
+    return start + 1
+
+
+def _read_section(mate: "TellyMate", data: bytes, start: int, stop: int) -> int:
+    section = data[start] - 0x20
+    if section >= SECTIONS:
+        mate.refused()
+        return start + 1
+    mate.expect = None
+    lines = _from_hex(b"".join([bytes(line[:32]) for line in mate.screen.lines[:24]]))
+    if lines:
+        mate.fontbanks.program(mate.fontbanks.chosen, section, lines)
     else:
         mate.refused()
     mate.power_on()
+    return start + 1
 
 
 def define_character(mate: "TellyMate", arguments: bytes) -> None:

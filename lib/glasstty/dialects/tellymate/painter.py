@@ -1,9 +1,9 @@
 """The TellyMate's picture: row sizes, fontbanks, and the invert and hide options."""
 
-from glasstty.dialects.tellymate import BANK, COLUMNS, SIZE
+from glasstty.dialects.tellymate import BANK, COLUMNS, ROWS, SIZE
 from glasstty.paint.glyphs import enlarged, inverted
 from glasstty.paint.layout import Layout
-from glasstty.paint.painter import SLOW_BLINK
+from glasstty.paint.painter import WHITE
 from glasstty.paint.text import TextPainter
 
 TYPE_CHECKING = False
@@ -22,6 +22,7 @@ class TellyMatePainter(TextPainter):
     LAYOUTS = (Layout("8x9", 9, COLUMNS, 225), Layout("8x9", 8, COLUMNS, 225))
     ORIGINAL_SIZE = (342, 225)
 
+    plain = (0, b"\0\0", bytes((WHITE,)) * ROWS)
     _look = (False, False, 0)  # dark, inverted, edition of the fontbanks
 
     def paint(self, blink: int) -> "Iterator[None]":
@@ -34,7 +35,7 @@ class TellyMatePainter(TextPainter):
         return super().paint(blink)
 
     def cursor_height(self, blink: int) -> int:
-        if blink & SLOW_BLINK or self.dialect.cursor_hidden or self._look[0]:
+        if self.dialect.cursor_dark or self.dialect.cursor_hidden or self._look[0]:
             return 0
         return _HEIGHT if self.dialect.block_cursor else 1
 
@@ -49,10 +50,12 @@ class TellyMatePainter(TextPainter):
             glyph = enlarged(bytes([glyph[line] for line in slices]), 8, across, 1)
         return inverted(glyph) if is_inverted else glyph
 
-    def draw_row(self, row: int, line: bytes) -> None:
+    def draw_row(self, row: int, line: bytes, first: int, stop: int) -> None:
         size = line[SIZE]
-        codes = line[: COLUMNS // _SIZES[size][0]]
-        self.glyphs.draw(self.frame, row * _HEIGHT, _HEIGHT, line[BANK] * len(_SIZES) + size, codes)
+        if _SIZES[size][0] > 1:
+            first, stop = 0, COLUMNS // 2
+        style = line[BANK] * len(_SIZES) + size
+        self.glyphs.draw(self.frame, first, row * _HEIGHT, _HEIGHT, style, line, first, stop)
 
     def show_row(self, row: int, line: bytes, first: int, stop: int) -> None:
         if _SIZES[line[SIZE]][0] > 1:

@@ -4,6 +4,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from glasstty.settings import Setting
 
+SMALLEST_PANEL = (300, 225)
 DEFAULTS = {"baud": 9600}
 SETTINGS: "dict[str, Setting]" = {}
 

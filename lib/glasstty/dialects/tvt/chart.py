@@ -1,6 +1,7 @@
 """The bar chart mode: what it shows, and its seven commands."""
 
 from glasstty.dialects.tvt import COLUMNS, ROWS
+from glasstty.dialects.tvt.command import AMONG_COLOURS
 from glasstty.dialects.tvt.editing import clear_and_home
 
 TYPE_CHECKING = False
@@ -35,6 +36,7 @@ class Chart:
         self._new_bars = _MOST_BARS
         self._new_zero = bytearray(1)
         self._at = self._size = 0
+        self._replaced = (0, 0)  # the bar that last took ESC as its colour, and the one it had
         self._patience = 0
         self._clock_runs = False
         # As of the last whole transfer, so that the painter never sees half a frame. Until the
@@ -73,10 +75,34 @@ class Chart:
                 self._publish()
             start = end
 
-    def read_control(self, data: bytes, at: int) -> None:
-        """Only a colour can be a control code; elsewhere they pass time."""
-        if self.target is self.colours:
-            self.read(data, at, at + 1)
+    def read_control(self, code: int) -> bool:
+        """Only a colour can be a control code; elsewhere they pass time. False for a true ESC."""
+        tvt, data = self.tvt, bytes((code,))
+        if tvt.command.state == AMONG_COLOURS:
+            self.decide_escape(False)
+        is_colour = self.target is self.colours
+        if code != 0x1B:
+            if tvt.loopback:
+                tvt.hardware.line.send(data)
+        elif is_colour:
+            tvt.command.state = AMONG_COLOURS
+            self._replaced = (self._at, self.colours[self._at])
+        else:
+            return False
+        if is_colour:
+            self.read(data, 0, 1)
+        return True
+
+    def decide_escape(self, starts_command: bool) -> None:
+        """An ESC among the colours counts as one at once, as it may be the last byte for long."""
+        tvt = self.tvt
+        tvt.command.state = 0
+        if starts_command:
+            at, self.colours[at] = self._replaced
+            self.target = None
+            self._publish()
+        elif tvt.loopback:
+            tvt.hardware.line.send(b"\x1b")
 
     def end_transfer(self) -> None:
         target, self.target = self.target, None

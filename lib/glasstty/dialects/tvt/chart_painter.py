@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from glasstty.dialects.tvt.chart import Picture
     from glasstty.panels import Panel
 
+_CELL = 6
 _LEFT = 30  # pixels, after the labels and the cell of the Y axis
 _WIDTH = 270
 _HEIGHT = 160
@@ -48,6 +49,47 @@ class ChartPainter:
         if labels != self._labels:
             yield from self._paint_y_axis(labels)
 
+    def show_again(self, part: int, parts: int) -> None:
+        """Paint one of `parts` once more, with no pixel changing even for a moment."""
+        top = self.top + part * _HEIGHT // parts
+        height = self.top + (part + 1) * _HEIGHT // parts - top
+        self.panel.show(0, top, LABEL_SIZE, height, WHITE)
+        self.panel.show(LABEL_SIZE, top, 1, height, GREY)
+        bars = len(self._tips)
+        for bar in range(part * bars // parts, (part + 1) * bars // parts):
+            self._paint_bar_again(bar)
+
+    def _paint_bar_again(self, bar: int) -> None:
+        axis, tip, ink = self._axis, self._tips[bar], self._inks[bar]
+        x = self._edges[bar]
+        width = self._edges[bar + 1] - x
+        y = self.top
+        for stop, colour in (
+            (min(tip, axis - 1), 0),
+            (axis - 1, ink),
+            (axis, 0),
+            (axis + 1, None),
+            (axis + 2, 0),
+            (max(tip, axis + 2), ink),
+            (self.top + _HEIGHT, 0),
+        ):
+            if colour is None:
+                self._paint_axis(x, width, ink)
+            elif stop > y:
+                self.panel.fill(x, y, width, stop - y, colour)
+            y = stop
+
+    def _paint_axis(self, x: int, width: int, ink: int) -> None:
+        """The X axis under one bar, where a white one has a tick."""
+        fill, axis = self.panel.fill, self._axis
+        if ink == WHITE:
+            gap = (width - 1) // 2
+            fill(x, axis, gap, 1, 0)
+            fill(x + gap, axis, width - 2 * gap, 1, WHITE)
+            fill(x + width - gap, axis, gap, 1, 0)
+        else:
+            fill(x, axis, width, 1, GREY)
+
     def _line_of(self, value: int) -> int:
         return self.top + _MARGIN + ((HIGHEST - value) * _MARK_PITCH + 2) // 5
 
@@ -59,6 +101,7 @@ class ChartPainter:
                 self.panel.fill(x, self.top, _WIPE, _HEIGHT, 0)
             self.panel.fill(x, axis, _WIPE, 1, GREY)
             yield
+        self.panel.tint(_LEFT - _CELL, self.top, _CELL + _WIDTH, _HEIGHT, GREY)  # both axes
         self._layout = (bars, zero)
         self._edges = [_LEFT + bar * _WIDTH // bars for bar in range(bars + 1)]
         self._colours = b""
@@ -79,7 +122,7 @@ class ChartPainter:
 
     def _paint_colours(self, colours: bytes) -> "Iterator[None]":
         self._colours = colours
-        fill = self.panel.fill
+        fill, tint = self.panel.fill, self.panel.tint
         axis, edges, inks = self._axis, self._edges, self._inks
         for bar, old in enumerate(inks):
             ink = BAR_INKS[colours[bar] & 7]
@@ -88,16 +131,16 @@ class ChartPainter:
             inks[bar] = ink
             x = edges[bar]
             width = edges[bar + 1] - x
+            tint(x, self.top, width, axis - self.top, ink)
+            tint(x, axis + 1, width, self.top + _HEIGHT - axis - 1, ink)
             tip = self._tips[bar]
             if tip > axis:
                 fill(x, axis + 2, width, tip - axis - 2, ink)
             elif tip < axis - 1:
                 fill(x, tip, width, axis - 1 - tip, ink)
-            if ink == WHITE:
-                fill(x, axis, width, 1, 0)
-                fill(x + (width - 1) // 2, axis, 2 - width % 2, 1, WHITE)
-            elif old == WHITE:
-                fill(x, axis, width, 1, GREY)
+            if WHITE in (ink, old):
+                tint(x, axis, width, 1, WHITE if ink == WHITE else GREY)
+                self._paint_axis(x, width, ink)
             yield
 
     def _paint_values(self, values: bytes) -> "Iterator[None]":

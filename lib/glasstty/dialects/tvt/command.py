@@ -9,6 +9,7 @@ MISSING = -1  # a number that was left out
 _AFTER_ESCAPE = 1
 _BROKEN_OFF = 2  # ESC ended a command: "[" starts another, and anything else is text
 _OPEN = 3
+AMONG_COLOURS = 4  # ESC came as a bar's colour, which it is unless "[" follows
 
 _CLOSED = 100  # stands for the number after a trailing "?", where any digit overflows it
 _INVALID = "!"
@@ -37,6 +38,8 @@ class Command:
         """Take the command's share of data[start:stop], and return where that ends."""
         state = self.state
         self.state = 0
+        if state == AMONG_COLOURS and self.tvt.chart:
+            self.tvt.chart.decide_escape(data[start] == 0x5B)
         if state == _OPEN:
             marks, earlier, value, text = self._so_far
         elif data[start] == 0x5B:  # [
@@ -45,7 +48,7 @@ class Command:
             earlier = ()  # the numbers before `value`, the one being read
             value = MISSING
             text = b""
-        elif state == _BROKEN_OFF:
+        elif state != _AFTER_ESCAPE:
             return start
         else:
             self.tvt.reject()

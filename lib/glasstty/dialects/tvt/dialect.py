@@ -2,13 +2,13 @@
 
 from glasstty.charsets import ASCII
 from glasstty.dialects.base import Dialect
-from glasstty.dialects.scan import control_positions
 from glasstty.dialects.tvt import COLUMNS, ROWS, sequences
 from glasstty.dialects.tvt.clock import Clock
 from glasstty.dialects.tvt.colours import POWER_ON_COLOURS
 from glasstty.dialects.tvt.command import Command
 from glasstty.dialects.tvt.keyboard import Keyboard
 from glasstty.hardware import HIGH, LOW, PULSE
+from glasstty.ports import kernels
 from glasstty.screen import Screen
 
 TYPE_CHECKING = False
@@ -59,7 +59,7 @@ class Tvt(Dialect):
         command = self.command
         size = len(data)
         start = 0
-        for stop in control_positions(data, False):
+        for stop in kernels.control_positions(data, False):
             if start < stop:
                 if command.state:
                     start = command.read(data, start, stop)
@@ -74,12 +74,10 @@ class Tvt(Dialect):
                 return
             start = stop + 1
             code = data[stop]
-            if code != 0x1B:
-                if self.loopback:
-                    self.hardware.line.send(data[stop:start])
-                if self.chart:
-                    self.chart.read_control(data, stop)
-                    continue
+            if self.chart and self.chart.read_control(code):
+                continue
+            if self.loopback and code != 0x1B:
+                self.hardware.line.send(data[stop:start])
             control = controls.get(code)
             if control:
                 control(self)

@@ -46,7 +46,10 @@ class Keyboard:
                 self._configure(name, held)
         else:
             typed = encode(key.character(), tvt.CHARSET)
-            if typed and not self._type_command(typed):
+            if typed and tvt.chart:  # the host gets every key, even those that leave the chart
+                self._type_text(name, typed)
+                self._type_command(typed)
+            elif typed and not self._type_command(typed):
                 self._type_text(name, typed)
 
     def _takes_commands(self) -> bool:

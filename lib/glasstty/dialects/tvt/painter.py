@@ -5,7 +5,7 @@ from glasstty.dialects.tvt.chart_painter import ChartPainter
 from glasstty.dialects.tvt.colours import ALL_BLACK, FIRST_ROW, INKS, PALETTE
 from glasstty.dialects.tvt.status_painter import HEIGHT, TEXT_TOP, StatusPainter
 from glasstty.paint.layout import Layout
-from glasstty.paint.painter import SLOW_BLINK
+from glasstty.paint.painter import BANDS, SLOW_BLINK
 from glasstty.paint.text import TextPainter
 
 TYPE_CHECKING = False
@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from glasstty.panels import Panel
 
 _BLANK = b" " * COLUMNS
-_BEHIND_CHART = [_BLANK] * (ROWS - 2)
 # The font draws a dot as a small cross, which clutters dates and times.
 _SQUARE_DOTS = {
     ".": b"\x00\x00\x00\x00\x00\x00\x30\x30\x00\x00",
@@ -59,7 +58,7 @@ class TvtPainter(TextPainter):
         if chart:
             drawn = self.drawn
             if screen.lines[0] != drawn[0] or screen.lines[-1] != drawn[-1]:
-                drawn[1:-1] = _BEHIND_CHART
+                drawn[1:-1] = [bytearray(_BLANK) for _ in range(ROWS - 2)]
                 yield from super().paint(blink)
             if chart.picture is not self._chart.picture:
                 yield from self._chart.paint(chart.picture)
@@ -76,13 +75,21 @@ class TvtPainter(TextPainter):
             return 0
         return 2 if self._inks[tvt.screen.row] else 0
 
-    def draw_row(self, row: int, line: bytes) -> None:
+    def draw_row(self, row: int, line: bytes, first: int, stop: int) -> None:
         # A one-colour panel shows the frame whatever the ink.
         codes = line if self._inks[row] else _BLANK
-        self.glyphs.draw(self.frame, TEXT_TOP + row * 10, 10, 0, codes)
+        self.glyphs.draw(self.frame, first, TEXT_TOP + row * 10, 10, 0, codes, first, stop)
 
     def show_row(self, row: int, line: bytes, first: int, stop: int) -> None:
         self.panel.show(first, TEXT_TOP + row * 10, stop - first, 10, self._inks[row])
+
+    def show_again(self, top: int, stop: int) -> None:
+        for row in range(max(0, top - TEXT_TOP) // 10, min(ROWS, (stop - TEXT_TOP + 9) // 10)):
+            if row in (0, ROWS - 1) or not self._charting:
+                self.show_row(row, _BLANK, 0, COLUMNS)
+        self._status.show_again(top, stop)
+        if self._charting:
+            self._chart.show_again(self.band, BANDS)
 
     def _recolour(self, colours: bytes) -> None:
         inks = bytes([INKS[colour] for colour in colours[FIRST_ROW : FIRST_ROW + ROWS]])
@@ -91,6 +98,7 @@ class TvtPainter(TextPainter):
                 self.drawn[row] = b""
         self._colours = colours
         self._inks = inks
+        self.plain = (0, b"", inks)
 
 
 PAINTER = TvtPainter

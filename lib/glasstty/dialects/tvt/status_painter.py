@@ -61,6 +61,17 @@ class StatusPainter:
         self._paint_status()
         return ()
 
+    def show_again(self, top: int, stop: int) -> None:
+        if top >= TEXT_TOP and stop <= _TEXT_BOTTOM:
+            return
+        show = self.painter.panel.show
+        for first, end, colour in self._stripes():
+            if first < stop and top < end:
+                show(0, first, COLUMNS, end - first, INKS[colour])
+        y = _LOWEST_STATUS - self._lower
+        show(0, y, _SYMBOLS_AT, _LINE, INKS[self._colours[DATE]])
+        show(_SYMBOLS_AT, y, COLUMNS - _SYMBOLS_AT, _LINE, INKS[self._colours[SYMBOLS]])
+
     def _paint_status(self) -> None:
         tvt = self.tvt
         keyboard = tvt.keyboard
@@ -77,11 +88,11 @@ class StatusPainter:
             glyphs += _cells(lock) + _NOTHING + _cells(_WRAP if tvt.screen.wrap else _NOTHING)
             self._put(_SYMBOLS_AT, glyphs + _NOTHING, SYMBOLS)
 
-    def _paint_all(self) -> "Iterator[None]":
-        """Shows no pixel twice, because a panel may take the rectangles in any order."""
+    def _stripes(self) -> "tuple[tuple[int, int, int], ...]":
+        """The first line, stop and colour of all but the status text. None overlaps another."""
         colours, upper = self._colours, self._upper
         top = _LOWEST_STATUS - self._lower
-        for first, stop, colour in (
+        return (
             (0, upper, 0),
             (upper, upper + 1, colours[0]),
             (upper + 1, upper + 2, 0),
@@ -91,7 +102,10 @@ class StatusPainter:
             (top - 1, top, colours[LINE_ABOVE_STATUS]),
             (top + _LINE, top + _LINE + 1, colours[LINE_BELOW_STATUS]),
             (top + _LINE + 1, HEIGHT, 0),
-        ):
+        )
+
+    def _paint_all(self) -> "Iterator[None]":
+        for first, stop, colour in self._stripes():
             height = stop - first
             if height:
                 pixels = (b"\xfc" if colour else b"\0") * (COLUMNS * height)

@@ -5,7 +5,8 @@ if TYPE_CHECKING:
     from glasstty.settings import Setting
 
 DEFAULTS = {"baud": 9600}
-SETTINGS: "dict[str, Setting]" = {}
+SETTINGS: "dict[str, Setting]" = {"backspace": ("bs", ("bs", "del")), "rgb": (False, bool)}
+SMALLEST_PANEL = (320, 225)
 
 ROWS = 24  # of the largest format
 COLUMNS = 80

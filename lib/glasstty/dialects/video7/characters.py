@@ -11,11 +11,7 @@ GRAPHICS = 2
 GERMAN_LETTERS = "§ÄÖÜäöüß"
 GERMAN_BYTES = b"@[\\]{|}~"  # ISO 646-DE
 
-# The first code of each group of solid shapes, and the code after them.
-QUADRANTS = 0xC0
-RISING_BARS = 0xD0
-WIDENING_BARS = 0xD8
-SHAPES_END = 0xDF
+SHAPES = 0xC0  # the first code of the blocks, bars and lines, which must join their neighbours
 
 CHARSET = (
     "                                "

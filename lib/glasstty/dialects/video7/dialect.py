@@ -22,7 +22,8 @@ class Video7(Dialect):
         self.screen = CellScreen(settings["wrap"])
         self.write = self.screen.write  # type: ignore[method-assign]  # saves a call for each run
         self.status = status.StatusLine()
-        self.stack = stack.CursorStack()
+        self.stack: dict[int, int] = {}  # row << 8 | column as they were sent, by address
+        self.visited = 0  # the address in the stack that the cursor last went to
         self.keyboard = keyboard.Keyboard()
         self.line = hardware.line
         self.auto_lf: bool = settings["auto_lf"]

@@ -2,7 +2,7 @@
 
 from glasstty.dialects.video7 import SLOW, STEADY
 from glasstty.dialects.video7.characters import ASCII, GERMAN, GERMAN_BYTES, GERMAN_LETTERS
-from glasstty.keys import ALT, CTRL, SHIFT
+from glasstty.keys import ALT, CTRL, FUNCTION_KEYS, SHIFT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,13 +10,12 @@ if TYPE_CHECKING:
     from glasstty.keys import Key
 
 _FUNCTION = 0x80  # the first function key's byte
+_DEL = 0x7F
 _STRING_LIMIT = 30
 _STRING_END = b"\x7f"
 _CLICK_HERTZ = 2000
 _CLICK_TIME = 5  # milliseconds
 
-# Sixteen keys, times the eight combinations of Shift, Ctrl and Alt, reach all 128 function bytes.
-_FUNCTION_KEYS = ["f%d" % n for n in range(1, 13)] + ["insert", "end", "page_up", "page_down"]
 _CURSOR_KEYS = {"left": 0x08, "down": 0x0A, "up": 0x0B, "right": 0x0C, "home": 0x1E}  # ADM-3A
 
 
@@ -34,6 +33,8 @@ def press(card: "Video7", key: "Key") -> None:
     byte = _key_byte(key) if key.pressed and keyboard.enabled else None
     if byte is None:
         return
+    if key.name == "backspace" and card.settings["backspace"] == "del":
+        byte = _DEL
     hardware = card.hardware
     card.status.last_key = byte
     if keyboard.clicks and hardware.outputs["tone"] in (0, _CLICK_HERTZ):  # a bell rings on
@@ -49,11 +50,13 @@ def press(card: "Video7", key: "Key") -> None:
 def _key_byte(key: "Key") -> "int | None":
     """What an eight-bit parallel keyboard would deliver, if it had such a key."""
     name = key.name
-    if name in _FUNCTION_KEYS:
-        return _FUNCTION + 16 * (key.modifiers & (SHIFT | CTRL | ALT)) + _FUNCTION_KEYS.index(name)
     character = key.character()
     if not character:
-        return _CURSOR_KEYS.get(name)
+        names = FUNCTION_KEYS.split()
+        if name not in names:
+            return _CURSOR_KEYS.get(name)
+        # Sixteen keys, with the eight combinations of Shift, Ctrl and Alt, reach all 128 bytes.
+        return _FUNCTION + 16 * (key.modifiers & (SHIFT | CTRL | ALT)) + names.index(name)
     if ord(character) < 0x80:
         return ord(character)
     letter = GERMAN_LETTERS.find(character)

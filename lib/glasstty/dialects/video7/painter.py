@@ -11,8 +11,9 @@ from glasstty.dialects.video7 import (
     UNDERLINE,
     WIDE,
 )
-from glasstty.dialects.video7.characters import CHARSET, QUADRANTS, SHAPES_END
-from glasstty.paint.glyphs import enlarged, inverted
+from glasstty.dialects.video7.characters import CHARSET, SHAPES
+from glasstty.paint.font import inset
+from glasstty.paint.glyphs import inverted
 from glasstty.paint.layout import Layout
 from glasstty.paint.painter import FAST_BLINK, SLOW_BLINK, WHITE
 from glasstty.paint.text import TextPainter
@@ -23,24 +24,38 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
+    from glasstty.dialects.video7.large import Enlarger
+
 _CURSOR_BLINKS = (SLOW_BLINK, FAST_BLINK, 0)  # for each cursor mode that shows
-# A glyph's style is REVERSE and UNDERLINE, and this if it has the size of the format.
-_ENLARGED = 1
-_DOUBLE = 0x100  # added to the code of a character that covers two cells
+# A glyph's style is REVERSE, UNDERLINE and these.
+_ENLARGED = 1  # to the size of the format
+_INSET = 2  # a pixel to the right, so that the first stroke of reversed text shows
+_LEFT_EDGE = 4  # a space lends a column of pixels to the reversed letter that touches it
+_RIGHT_EDGE = 8
+# The inks for no dimming, 15%, 30% and both.
+_GREYS = (1, 2, 3, 4)
+_COARSE_GREYS = (1, 5, 6, 6)  # a monitor has only two, and 15% would round to white
+_PRIMARIES = (1, 7, 8, 9)
 
 
 class Video7Painter(TextPainter):
     """The frame always has 80 cells by 25 rows; the smaller formats enlarge their glyphs."""
 
     LAYOUTS = (
+        Layout("8x16", 8, COLUMNS, 400),
         Layout("8x9", 8, COLUMNS, 225),
         Layout("6x10", 6, COLUMNS, 250),
         Layout("4x9", 4, COLUMNS, 225),
     )
     ORIGINAL_SIZE = (640, 225)
-    PALETTE = (0x000000, 0xFFFFFF, 0xD9D9D9, 0xB3B3B3, 0x8C8C8C)  # less 15%, 30% and both
+    PALETTE = (
+        (0x000000, 0xFFFFFF, 0xD9D9D9, 0xB3B3B3, 0x8C8C8C)
+        + (0xAAAAAA, 0x555555)
+        + (0xFF0000, 0x00FF00, 0x0000FF)
+    )
 
     _hiding = INVISIBLE  # the attributes that hide a character just now
+    _enlarger: "Enlarger | None" = None
 
     def forget(self) -> None:
         super().forget()
@@ -59,7 +74,7 @@ class Video7Painter(TextPainter):
             rows, columns = (ROWS, COLUMNS) if testing else (screen.rows, screen.columns)
             self._adopt(rows, columns, card.inverted)
             if testing:
-                yield from self._paint_test_picture()
+                yield from _pictures().paint(self)
         if not testing:
             hiding = INVISIBLE | BLINK if blink & SLOW_BLINK else INVISIBLE
             if hiding != self._hiding:
@@ -78,42 +93,49 @@ class Video7Painter(TextPainter):
         return self.row_height if self.dialect.block_cursor else self._down
 
     def make_glyph(self, style: int, code: int) -> bytes:
-        font = self.font
         across, down = (self._across, self._down) if style & _ENLARGED else (1, 1)
-        if code >= _DOUBLE:
-            code -= _DOUBLE
+        if code > 0xFF:  # a wide character
+            code &= 0xFF
             across *= 2
-        if QUADRANTS <= code < SHAPES_END:
-            from glasstty.dialects.video7.pictures import shape
-
-            glyph = shape(code, font.width, font.height)
-        else:
-            glyph = font.glyph(CHARSET[code])
+        font = self._large().font_for(across, down) if across > 1 else self.font
+        glyph = font.glyph(CHARSET[code])
+        if style & _INSET and code < SHAPES:
+            glyph = inset(glyph, font.width)
+            if font.width == 8 and font.height == 9 and not glyph[-1]:  # it touches the top too
+                glyph = b"\0" + glyph[:-1]
+        if style & (_LEFT_EDGE | _RIGHT_EDGE):
+            glyph = bytes([0x80 if style & _LEFT_EDGE else 0x100 >> font.width]) * font.height
         if style & UNDERLINE:
             glyph = glyph[:-1] + b"\xff"
         if style & REVERSE:
             glyph = inverted(glyph)
-        return enlarged(glyph, font.width, across, down) if across > 1 else glyph
+        return self._large().cells(glyph, font.width, across, down) if across > 1 else glyph
 
-    def draw_row(self, row: int, line: bytes) -> None:
+    def draw_row(self, row: int, line: bytes, first: int, stop: int) -> None:
         height = self.row_height
-        if line.endswith(self._plain):
-            self.glyphs.draw(self.frame, row * height, height, self._style, line[: self._columns])
-            return
-        stage = self.frame.stage(COLUMNS * height)
-        size = self._across * height
-        for attributes, start, stop in self._runs(line):
-            stage[start * size : stop * size] = self._run_glyphs(line, attributes, start, stop)
-        self.frame.put_staged(0, row * height, COLUMNS, height)
+        if self._down > 1:
+            for run in self._large().pieces(line, self._runs(line), self._columns // self._down):
+                cells = self._run_glyphs(line, *run)
+                self.frame.put(run[1] * self._across, row * height, cells, height)
+        elif line.endswith(self._plain) and not self._seen & WIDE:
+            if self._seen & REVERSE:  # its neighbours may have lent it an edge
+                first, stop = max(first - 1, 0), min(stop + 1, self._columns)
+            column = first * self._across
+            self.glyphs.draw(
+                self.frame, column, row * height, height, self._style, line, first, stop
+            )
+        else:
+            cells = b"".join([self._run_glyphs(line, *run) for run in self._runs(line)])
+            self.frame.put(0, row * height, cells, height)
 
     def show_row(self, row: int, line: bytes, first: int, stop: int) -> None:
         across, height = self._across, self.row_height
-        if self._seen & WIDE:  # a cell decides how its neighbours look
+        if self._seen & (WIDE | REVERSE):  # a cell decides how its neighbours look
             first, stop = max(first - 1, 0), min(stop + 1, self._columns)
         ink = WHITE
         if self._seen & DIM and not line.endswith(self._plain):
             for attributes, start, end in self._runs(line):
-                next_ink = WHITE + ((attributes & DIM) >> 1)
+                next_ink = self._inks[(attributes & DIM) >> 1]
                 if next_ink != ink and first < end and start < stop:
                     if first < start:
                         cells = (start - first) * across
@@ -122,6 +144,12 @@ class Video7Painter(TextPainter):
                     ink = next_ink
         self.panel.show(first * across, row * height, (stop - first) * across, height, ink)
 
+    def show_again(self, top: int, stop: int) -> None:
+        if self._look and self._look[3]:
+            _pictures().show_again(self, top, stop)
+        else:
+            super().show_again(top, stop)
+
     def draw_cursor(self, row: int, line: bytes, column: int, height: int) -> None:
         across = self._across
         self.frame.invert(column * across, (row + 1) * self.row_height - height, across, height)
@@ -129,12 +157,26 @@ class Video7Painter(TextPainter):
     def _adopt(self, rows: int, columns: int, is_inverted: bool) -> None:
         """Draw in this format from now on, whatever the host does during a painting."""
         self.glyphs.clear()
+        self._enlarger = None
         self._columns = columns
         self._plain = bytes(columns)
         self._across = COLUMNS // columns
         self._down = ROWS // rows
-        self._style = (REVERSE if is_inverted else 0) | (_ENLARGED if columns < COLUMNS else 0)
+        self._style = REVERSE | _INSET if is_inverted else 0
+        if columns < COLUMNS:
+            self._style |= _ENLARGED
+        plain = (self._style, self._plain, bytes((WHITE,)) * ROWS)
+        self.plain = plain if columns == COLUMNS else None
+        greys = _COARSE_GREYS if self.panel.colours == 64 else _GREYS
+        self._inks = _PRIMARIES if self.dialect.settings["rgb"] else greys
         self.row_height = self.font.height * self._down
+
+    def _large(self) -> "Enlarger":
+        if not self._enlarger:
+            from glasstty.dialects.video7.large import Enlarger
+
+            self._enlarger = Enlarger(self.font)
+        return self._enlarger
 
     def _runs(self, line: bytes) -> "list[tuple[int, int, int]]":
         """The attributes, first column and stop of each stretch of cells that look alike."""
@@ -154,8 +196,22 @@ class Video7Painter(TextPainter):
         self._seen |= attributes
         if attributes & self._hiding:
             return self.glyphs.join(self._style ^ attributes & REVERSE, b" ") * (stop - start)
-        codes = _paired(line, start, stop) if attributes & WIDE else line[start:stop]
-        return self.glyphs.join(self._style ^ attributes & (REVERSE | UNDERLINE), codes)
+        codes = self._large().paired(line, start, stop) if attributes & WIDE else line[start:stop]
+        join = self.glyphs.join
+        style = self._style ^ attributes & (REVERSE | UNDERLINE)
+        if attributes & REVERSE:
+            return join(style | _INSET, codes)
+        before = after = b""
+        if start and codes[0] == SPACE and self._is_reversed_letter(line, start - 1):
+            before, codes = join(style | _LEFT_EDGE, b" "), codes[1:]
+        # The narrowest N fills its cell, so it cannot be inset.
+        is_before_n = stop < self._columns and line[stop] == 0x4E
+        if is_before_n and codes and codes[-1] == SPACE and self._is_reversed_letter(line, stop):
+            after, codes = join(style | _RIGHT_EDGE, b" "), codes[:-1]
+        return before + join(style, codes) + after
+
+    def _is_reversed_letter(self, line: bytes, column: int) -> bool:
+        return SPACE < line[column] < SHAPES and bool(line[self._columns + column] & REVERSE)
 
     def _forget_blinking_rows(self) -> None:
         if self._seen & BLINK:
@@ -169,34 +225,19 @@ class Video7Painter(TextPainter):
         card = self.dialect
         style = self._style & REVERSE
         if card.status.visible:
-            glyphs = self.glyphs.join(style ^ REVERSE, card.status.cells(card.screen.charset))
+            cells = card.status.cells(card.screen.charset)
+            glyphs = self.glyphs.join(style ^ REVERSE | _INSET, cells)
         else:
             glyphs = self.glyphs.join(style, b" ") * COLUMNS
         height = self.font.height
         self.frame.put(0, ROWS * height, glyphs, height)
         self.panel.show(0, ROWS * height, COLUMNS, height, WHITE)
 
-    def _paint_test_picture(self) -> "Iterator[None]":
-        from glasstty.dialects.video7.pictures import monitor_test_row
 
-        for row in range(ROWS):
-            line = monitor_test_row(row)
-            self.draw_row(row, line)
-            self.show_row(row, line, 0, COLUMNS)
-            yield
+def _pictures() -> "Any":
+    from glasstty.dialects.video7 import pictures
 
-
-def _paired(line: bytes, start: int, stop: int) -> "Any":
-    """The codes of a wide stretch. A character that has lost its second cell is narrow."""
-    codes = []
-    while start < stop:
-        if start + 1 < stop and line[start + 1] == SPACE:
-            codes.append(line[start] + _DOUBLE)
-            start += 2
-        else:
-            codes.append(line[start])
-            start += 1
-    return codes
+    return pictures
 
 
 PAINTER = Video7Painter

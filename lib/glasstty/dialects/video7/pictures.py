@@ -1,35 +1,27 @@
-"""The block and bar glyphs and the test picture. Few hosts need them, so this loads on demand."""
+"""The test picture. Few need it, so it loads on demand."""
 
 from glasstty.dialects.video7 import COLUMNS, REVERSE, ROWS
-from glasstty.dialects.video7.characters import (
-    GRAPHICS,
-    QUADRANTS,
-    RISING_BARS,
-    WIDENING_BARS,
-    to_cells,
-)
+from glasstty.dialects.video7.characters import GRAPHICS, to_cells
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from glasstty.dialects.video7.painter import Video7Painter
 
 
-def shape(code: int, width: int, height: int) -> bytes:
-    """The glyph of a block or bar."""
-    if code >= WIDENING_BARS:
-        return bytes([_left(_eighths(code - WIDENING_BARS + 1, width))] * height)
-    if code >= RISING_BARS:
-        lit = _eighths(code - RISING_BARS + 1, height)
-        return bytes(height - lit) + b"\xff" * lit
-    left = _left(width // 2)
-    halves = (0, left, left ^ 0xFF, 0xFF)
-    lower = _eighths(4, height)
-    code -= QUADRANTS
-    return bytes([halves[code & 3]] * (height - lower) + [halves[code >> 2]] * lower)
+def paint(painter: "Video7Painter") -> "Iterator[None]":
+    for row in range(ROWS):
+        line = monitor_test_row(row)
+        painter.draw_row(row, line, 0, COLUMNS)
+        painter.show_row(row, line, 0, COLUMNS)
+        yield
 
 
-def _eighths(count: int, whole: int) -> int:
-    return (count * whole + 4) // 8
-
-
-def _left(pixels: int) -> int:
-    return 0xFF00 >> pixels & 0xFF
+def show_again(painter: "Video7Painter", top: int, stop: int) -> None:
+    for row in range(top // painter.row_height, (stop - 1) // painter.row_height + 1):
+        line = monitor_test_row(row) if row < ROWS else bytes(2 * COLUMNS)
+        painter.show_row(row, line, 0, COLUMNS)
 
 
 def monitor_test_row(row: int) -> bytes:

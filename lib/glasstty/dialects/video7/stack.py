@@ -6,55 +6,42 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from glasstty.dialects.video7.dialect import Video7
 
-_SIZE = 96
-_USED = b"\x01"
-
-
-class CursorStack:
-    def __init__(self) -> None:
-        self.used = bytearray(_SIZE)
-        self.positions = bytearray(2 * _SIZE)  # row and column, as they were sent
-        self.current = -1  # the entry visited last
+_LAST_ADDRESS = 0x7F
 
 
 def store_position(card: "Video7", arguments: bytes) -> None:
-    entry = arguments[0] - OFFSET
-    if 0 <= entry < _SIZE:
-        card.stack.used[entry] = True
-        card.stack.positions[2 * entry : 2 * entry + 2] = arguments[1:]
+    address, row, column = arguments
+    if OFFSET <= address <= _LAST_ADDRESS:
+        card.stack[address] = row << 8 | column
     else:
         card.refused()
 
 
 def delete_position(card: "Video7", address: bytes) -> None:
-    entry = address[0] - OFFSET
-    if 0 <= entry < _SIZE:
-        card.stack.used[entry] = False
+    if OFFSET <= address[0] <= _LAST_ADDRESS:
+        card.stack.pop(address[0], None)
     else:
         card.refused()
 
 
 def go_to_position(card: "Video7", address: bytes) -> None:
-    _visit(card, address[0] - OFFSET)
+    _visit(card, address[0])
 
 
 def step_through_positions(card: "Video7", direction: bytes) -> None:
-    used, current = card.stack.used, card.stack.current
-    if direction == b"I":
-        entry = used.find(_USED, current + 1)
-        _visit(card, entry if entry >= 0 else used.find(_USED))
-    elif direction == b"D":
-        entry = used.rfind(_USED, 0, max(current, 0))
-        _visit(card, entry if entry >= 0 else used.rfind(_USED))
+    stack, visited = card.stack, card.visited
+    if stack and direction == b"I":
+        _visit(card, min([each for each in stack if each > visited] or stack))
+    elif stack and direction == b"D":
+        _visit(card, max([each for each in stack if each < visited] or stack))
     else:
         card.refused()
 
 
-def _visit(card: "Video7", entry: int) -> None:
-    stack = card.stack
-    if 0 <= entry < _SIZE and stack.used[entry]:
-        stack.current = entry
-        positions = stack.positions
-        card.screen.move_to(positions[2 * entry] - OFFSET, positions[2 * entry + 1] - OFFSET)
+def _visit(card: "Video7", address: int) -> None:
+    if address in card.stack:
+        card.visited = address
+        row, column = divmod(card.stack[address], 0x100)
+        card.screen.move_to(row - OFFSET, column - OFFSET)
     else:
         card.refused()

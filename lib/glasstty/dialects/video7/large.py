@@ -1,0 +1,67 @@
+"""Characters of more than one cell. Few hosts use them, so this loads on demand."""
+
+from glasstty.paint.font import Font
+from glasstty.paint.glyphs import enlarged
+from glasstty.screen import SPACE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+    Run = tuple[int, int, int]  # attributes, first column and stop
+
+DOUBLE = 0x100  # added to the code of a wide character
+
+
+class Enlarger:
+    """Makes large characters from the font that suits their size, in the cells of `font`."""
+
+    def __init__(self, font: Font) -> None:
+        self._font = self._other = font
+
+    def font_for(self, across: int, down: int) -> Font:
+        """The font with the most detail that fills so many cells by whole pixels."""
+        font = self._font
+        is_tall = font.height * down == 18
+        if font.width > 4 and not is_tall:
+            return font
+        height = 16 if is_tall else 9
+        if (self._other.width, self._other.height) != (8, height):
+            self._other = Font("8x%d" % height)
+        return self._other
+
+    def cells(self, glyph: bytes, width: int, across: int, down: int) -> bytes:
+        """A glyph of `font_for`, which is `width` pixels wide, as `across` cells."""
+        font = self._font
+        height = font.height * down
+        if height % len(glyph):
+            glyph = glyph[:1] + glyph + glyph[-1:]  # 16 lines in 18, and boxes still join
+        if font.width * across > width:  # which is slow, so not where the font fits as it is
+            glyph = enlarged(glyph, width, font.width * across // width, height // len(glyph))
+        if width == font.width:
+            return glyph
+        pairs = [glyph[at : at + height] for at in range(0, len(glyph), height)]
+        return b"".join([pair + bytes([line << 4 & 0xFF for line in pair]) for pair in pairs])
+
+    def pieces(self, line: bytes, runs: "list[Run]", limit: int) -> "Iterator[Run]":
+        """The runs, cut to `limit` cells: a fragmented heap may have no gap for a tall row."""
+        for attributes, start, stop in runs:
+            while start < stop:
+                end = min(start + limit, stop)
+                if end < stop and line[end] == SPACE != line[end - 1]:
+                    end -= 1  # it may be a wide character, whose cells stay together
+                yield attributes, start, end
+                start = end
+
+    def paired(self, line: bytes, start: int, stop: int) -> "Any":
+        """The codes of a wide stretch. A character that has lost its second cell is narrow."""
+        codes = []
+        while start < stop:
+            if start + 1 < stop and line[start + 1] == SPACE:
+                codes.append(line[start] + DOUBLE)
+                start += 2
+            else:
+                codes.append(line[start])
+                start += 1
+        return codes

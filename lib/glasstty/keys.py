@@ -1,19 +1,26 @@
-"""Key events, the same from a PS/2 keyboard, a matrix or the simulator."""
+"""Key events, the same from any keyboard, a matrix or the simulator."""
 
 SHIFT = 1
 CTRL = 2
 ALT = 4
 CAPS_LOCK = 8  # the lock's state, already applied to letters
+KEYPAD = 16  # the key is on the numeric keypad
 
 # Every other key is named by the one character that it types.
 NAMES = (
     "enter escape backspace tab delete insert home end page_up page_down up down left right "
-    "f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12 caps_lock "
+    "f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12 caps_lock menu "
     "soft_left soft_right call hang_up power mute sos hook ptt"
 )
 
+# With the eight combinations of Shift, Ctrl and Alt, these are a parallel keyboard's 0x80 to 0xFF.
+FUNCTION_KEYS = "f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12 insert end page_up page_down"
+MENU_CHORD = "Ctrl+Alt+Esc"
+KEYPAD_CHORD = "* and #"
+MENU_BUTTON = "Menu button"
+
 ARROWS = {"up": b"A", "down": b"B", "right": b"C", "left": b"D"}
-_CODES = {"enter": 0x0D, "escape": 0x1B, "backspace": 0x08, "tab": 0x09, "delete": 0x7F}
+CODES = {"enter": 0x0D, "escape": 0x1B, "backspace": 0x08, "tab": 0x09, "delete": 0x7F}
 
 
 class Key:
@@ -28,10 +35,15 @@ class Key:
         """What the key types, control characters included; empty if it types nothing."""
         name = self.name
         if len(name) > 1:
-            return chr(_CODES[name]) if name in _CODES else ""
+            return chr(CODES[name]) if name in CODES else ""
         if self.modifiers & CTRL and (name == " " or "@" <= name <= "_" or "a" <= name <= "z"):
             return chr(ord(name) & 0x1F)
         return name
+
+    def is_menu_chord(self) -> bool:
+        """Ctrl+Alt+Esc or a keypad's menu key, going down or up."""
+        name = self.name
+        return name == "menu" or (name == "escape" and self.modifiers & (CTRL | ALT) == CTRL | ALT)
 
 
 def is_key_name(name: str) -> bool:

@@ -8,6 +8,8 @@ if TYPE_CHECKING:
 class Input:
     """A source of keys. This one hands out whatever is appended to `queue`."""
 
+    menu_chord = ""  # in words, the keys that open the menu from here, if any do
+
     def __init__(self) -> None:
         self.queue: list[Key] = []
 

@@ -1,69 +1,58 @@
-"""Keys that CircuitPython's `keypad` scans in the background."""
+"""A matrix of keys, or one switch."""
 
-import keypad
-
-from glasstty import rp2040
 from glasstty.inputs import Input
-from glasstty.keys import Key
+from glasstty.keys import MENU_BUTTON, Key
+from glasstty.ports import scanner
+from glasstty.rp2040 import gpio
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from microcontroller import Pin
-
-# A contact counts once two scans agree, which leaves most of the 20 ms from key to byte.
-_INTERVAL = 0.003  # seconds
-_SCANS = 2
+_INTERVAL = 3  # milliseconds between scans
 
 
 class ScannedKeys(Input):
-    """`names` has a name for each of the scanner's key numbers, or "" where there is no key."""
+    """`names` has a name for each contact, row by row, or "" where there is no key."""
 
-    def __init__(self, scanner: "keypad.KeyMatrix | keypad.Keys", names: "Sequence[str]") -> None:
+    def __init__(
+        self, rows: "Sequence[int]", columns: "Sequence[int]", names: "Sequence[str]"
+    ) -> None:
         super().__init__()
-        self._scanner = scanner
-        self._events = scanner.events
-        self._event = keypad.Event()
+        self._scanner = scanner.Scanner(rows, columns, _INTERVAL)
         self._names = names
+        if "menu" in names:
+            self.menu_chord = MENU_BUTTON
         self._down: set[str] = set()
-        self._start_afresh()
+        self.start_afresh()
 
     def poll(self, elapsed: int) -> "Key | None":
         if self.queue:
             return self.queue.pop(0)
-        event = self._event
-        if not self._events.get_into(event):
+        change = self._scanner.next_change()
+        if change < 0:
+            if change == scanner.OVERFLOWED:
+                self.start_afresh()
             return None
-        if self._events.overflowed:
-            self._start_afresh()
-            return None
-        name = self._names[event.key_number]
+        name = self._names[change >> 1]
         if not name:
             return None
-        if event.pressed:
+        if change & 1:
             self._down.add(name)
         else:
             self._down.discard(name)
-        return Key(name, event.pressed)
+        return Key(name, bool(change & 1))
 
-    def _start_afresh(self) -> None:
-        """Let go of every key. Only after a reset does `keypad` report those already down."""
+    def start_afresh(self) -> None:
+        """Let go of every key. Those that are down are then reported again."""
         self.queue = [Key(name, False) for name in self._down]
         self._down.clear()
-        self._events.clear()
-        self._scanner.reset()
+        self._scanner.start_afresh()
 
 
-def matrix(rows: "Sequence[Pin]", columns: "Sequence[Pin]", names: "Sequence[str]") -> ScannedKeys:
-    scanner = keypad.KeyMatrix(rows, columns, interval=_INTERVAL, debounce_threshold=_SCANS)
-    return ScannedKeys(scanner, names)
-
-
-def switch(pin: "Pin", name: str, normally_closed: bool) -> ScannedKeys:
-    scanner = keypad.Keys(
-        (pin,), value_when_pressed=normally_closed, interval=_INTERVAL, debounce_threshold=_SCANS
-    )
+def switch(pin: int, name: str, normally_closed: bool) -> ScannedKeys:
+    keys = ScannedKeys((), (pin,), (name,))
     if normally_closed:
-        rp2040.pull_up(pin)  # keypad assumes a contact to 3.3 V here, and pulls down
-    return ScannedKeys(scanner, (name,))
+        gpio.select(pin, gpio.SOFTWARE | gpio.READ_INVERTED)
+        keys.start_afresh()
+    return keys

@@ -2,6 +2,7 @@
 
 from glasstty.inputs import Input
 from glasstty.inputs.ps2_decoder import Decoder
+from glasstty.keys import MENU_CHORD
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,6 +29,8 @@ _LONGEST_STEP = 20
 
 class Ps2Input(Input):
     """Keys from a keyboard that may come and go. Nothing here waits for it."""
+
+    menu_chord = MENU_CHORD
 
     def __init__(self, port: "Ps2Port", layout: str) -> None:
         super().__init__()
@@ -120,7 +123,7 @@ class Ps2Input(Input):
                 self._tries += 1
                 self._reply_left = _REPLY_TIME
         elif self._leds != self._decoder.locks:
-            self._leds = self._decoder.locks
-            self._command([_SET_LEDS, self._leds])
+            self._leds = leds = self._decoder.locks
+            self._command([_SET_LEDS, (leds << 1 | leds >> 2) & 7])  # PS/2 has Scroll Lock first
         else:
             self._busy = False

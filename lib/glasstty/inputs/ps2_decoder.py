@@ -1,42 +1,32 @@
 """Scan code set 2 to key events."""
 
-from glasstty.inputs.ps2_layouts import EXTENDED, KEYPAD, LAYOUTS, LETTERS, NAMED, POSITIONS
-from glasstty.keys import ALT, CAPS_LOCK, CTRL, SHIFT, Key
+from glasstty.inputs.keyboard import Keyboard
 
-# The locks, as bits of the keyboard's LED command.
-_NUM = 2
-_CAPS = 4
-_LOCKS = {0x7E: 1, 0x77: _NUM, 0x58: _CAPS}
+# USB's code for each scan code, sixteen to a line; 0 where there is no key that we use.
+_CODES = (
+    b"\x00\x42\x00\x3e\x3c\x3a\x3b\x45\x00\x43\x41\x3f\x3d\x2b\x35\x00"
+    b"\x00\xe2\xe1\x00\xe0\x14\x1e\x00\x00\x00\x1d\x16\x04\x1a\x1f\x00"
+    b"\x00\x06\x1b\x07\x08\x21\x20\x00\x00\x2c\x19\x09\x17\x15\x22\x00"
+    b"\x00\x11\x05\x0b\x0a\x1c\x23\x00\x00\x00\x10\x0d\x18\x24\x25\x00"
+    b"\x00\x36\x0e\x0c\x12\x27\x26\x00\x00\x37\x38\x0f\x33\x13\x2d\x00"
+    b"\x00\x00\x34\x00\x2f\x2e\x00\x00\x39\xe5\x28\x30\x00\x31\x00\x00"
+    b"\x00\x64\x00\x00\x00\x00\x2a\x00\x00\x59\x00\x5c\x5f\x00\x00\x00"
+    b"\x62\x63\x5a\x5d\x5e\x60\x29\x53\x44\x57\x5b\x56\x55\x61\x47\x00"
+    b"\x00\x00\x00\x40\x00"
+)
+# The same for codes that follow E0: Alt, Ctrl, the keypad's / and Enter, and the grey keys.
+_AFTER_E0 = b"\x11\x14\x4a\x5a\x69\x6b\x6c\x70\x71\x72\x74\x75\x7a\x7d"
+_CODES_AFTER_E0 = b"\xe6\xe4\x54\x58\x4d\x50\x4a\x49\x4c\x51\x4f\x52\x4e\x4b"
 
-_RIGHT_ALT = 0x111
-_MODIFIERS = {0x12: SHIFT, 0x59: SHIFT, 0x14: CTRL, 0x114: CTRL, 0x11: ALT, _RIGHT_ALT: ALT}
-_LAST_CODE = 0x84
 
-
-class Decoder:
-    """Appends to `events` the keys that a keyboard's bytes stand for."""
-
-    def __init__(self, layout: str, events: "list[Key]") -> None:
-        self._plain, self._shifted, self._alt_gr, self._decimal = LAYOUTS[layout]
-        self._events = events
-        self._held: dict[int, str] = {}  # the name that each was pressed under, if any
-        self.reset()
-
-    def reset(self) -> None:
-        """Return to the state at power-on."""
-        self.locks = _NUM
-        self.release_all()
+class Decoder(Keyboard):
+    """Takes a keyboard's bytes. The keyboard repeats a held key itself."""
 
     def release_all(self) -> None:
         """Let go of every key, and of any sequence under way."""
-        self._modifiers = 0
-        self._extended = 0
-        self._releasing = False
+        super().release_all()
+        self._extended = self._releasing = self._in_doubt = False
         self._skip = 0  # codes that stand for no key
-        self._in_doubt = False
-        for name in self._held.values():
-            self._report(name, False)
-        self._held.clear()
 
     def lose_byte(self) -> None:
         """Carry on after a missing byte so that no key sticks and no wrong one is typed."""
@@ -48,68 +38,26 @@ class Decoder:
         in_doubt, self._in_doubt = self._in_doubt, False
         # A prefix may come twice: an interrupted keyboard starts its sequence again.
         if byte == 0xE0:
-            self._extended = EXTENDED
+            self._extended = True
         elif byte == 0xF0:
             self._releasing = True
         elif byte == 0xE1:
             self._skip = 2  # Pause, which would read as Ctrl and Num Lock
-        elif not 0 < byte <= _LAST_CODE:
+        elif not 0 < byte < len(_CODES):
             self.release_all()  # an overrun, or no scan code at all
         else:
-            code, releasing = self._extended + byte, self._releasing
-            self._extended, self._releasing = 0, False
+            code, releasing = _usb_code(byte, self._extended), self._releasing
+            self._extended = self._releasing = False
             if self._skip:
                 self._skip -= 1
             elif releasing:
-                self._release(code)
+                self.release(code)
             elif not in_doubt:
-                self._press(code)
+                self.press(code)
 
-    def _press(self, code: int) -> None:
-        before = self._held.get(code)
-        if code in _LOCKS:
-            if before is not None:
-                return
-            self.locks ^= _LOCKS[code]
-        name = self._held[code] = self._name(code)
-        if code in _MODIFIERS:
-            self._update_modifiers()
-        if before and before != name:  # Shift has changed under a repeating key
-            self._report(before, False)
-        self._report(name, True)
 
-    def _release(self, code: int) -> None:
-        self._report(self._held.pop(code, ""), False)
-        if code in _MODIFIERS:
-            self._update_modifiers()
-
-    def _update_modifiers(self) -> None:
-        self._modifiers = 0
-        for code in self._held:
-            if code != _RIGHT_ALT or not self._alt_gr:
-                self._modifiers |= _MODIFIERS.get(code, 0)
-
-    def _name(self, code: int) -> str:
-        if code in NAMED or code >= EXTENDED:
-            return NAMED.get(code, "")
-        shifted = bool(self._modifiers & SHIFT)
-        byte = bytes((code,))
-        at = KEYPAD.find(byte)
-        if at >= 0:
-            if self.locks & _NUM and not shifted:
-                return str(at) if at < 10 else self._decimal
-            return NAMED.get(EXTENDED + code, "")
-        at = POSITIONS.find(byte)
-        if at < 0:
-            return ""
-        plain = self._plain[at]
-        if self._alt_gr and _RIGHT_ALT in self._held:
-            return self._alt_gr.get(plain, "")
-        if self.locks & _CAPS and plain in LETTERS:
-            shifted = not shifted
-        return self._shifted[at] if shifted else plain
-
-    def _report(self, name: str, pressed: bool) -> None:
-        if name:
-            caps = CAPS_LOCK if self.locks & _CAPS else 0
-            self._events.append(Key(name, pressed, self._modifiers | caps))
+def _usb_code(byte: int, extended: bool) -> int:
+    if not extended:
+        return _CODES[byte]
+    at = _AFTER_E0.find(bytes((byte,)))
+    return _CODES_AFTER_E0[at] if at >= 0 else 0

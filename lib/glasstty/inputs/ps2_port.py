@@ -1,13 +1,8 @@
 """The two PS/2 wires, worked by one PIO state machine."""
 
-from array import array
-
-import digitalio
-import microcontroller
-import rp2pio
-
 from glasstty.inputs.ps2 import DAMAGED, NOTHING
-from glasstty.rp2040 import gpio_number
+from glasstty.ports import system
+from glasstty.rp2040 import gpio, pio
 
 # One loop serves both directions: at each falling clock it samples the data line, then pulls it
 # low if the next bit of the OSR is set. The OSR is zero unless a byte is being sent. X counts the
@@ -36,20 +31,21 @@ _HOLD = 3
 _WAIT_LOW = 7
 _WAIT_HIGH = 12
 
-_START = (
-    0xE03E,  # set x, 30
-    0xE040,  # set y, 0
-)
-
 # Puts ten bits in the OSR. The transmit FIFO is given up to make the other 8 frames deep.
-_LOAD = (
+_RESTART = (
+    0xE081,  # set pindirs, 1
     0xE020,  # set x, 0
     0x4025,  # in x, 5
     0xE020,  # set x, 0
     0x4025,  # in x, 5
     0x4076,  # in null, 22
     0xA0E6,  # mov osr, isr
+    0xA0C3,  # mov isr, null
+    0xE03E,  # set x, 30
+    0xE040,  # set y, 0
 )
+_LOW_BITS = 1
+_HIGH_BITS = 3
 
 # X, as it arrives above each frame. Below these it is one less than the bits that are missing.
 _WHOLE = 31
@@ -66,35 +62,34 @@ def _parity(bits: int) -> int:
 class Ps2Port:
     """Frames in and out. The clock is held low while `fifo` is full, so the keyboard waits."""
 
-    def __init__(self, data: microcontroller.Pin, clock: microcontroller.Pin) -> None:
-        # Kept, because rp2pio tells programs apart by their addresses.
-        self._program = program = array("H", _PROGRAM)
-        program[_WAIT_LOW] |= gpio_number(clock)
-        program[_WAIT_HIGH] |= gpio_number(clock)
-        self._start = array("H", _START)
-        self._load = array("H", _LOAD)
-        self._frame = array("H", (0,))
+    def __init__(self, data: int, clock: int) -> None:
         self._echo_due = False
         self.stopped = False  # whether the clock stays low until the next `send`
-        self.fifo = rp2pio.StateMachine(
-            program,
-            _FREQUENCY,
-            init=self._start,
-            may_exec=self._load,
-            first_in_pin=data,
-            pull_in_pin_up=1,
-            first_out_pin=data,
-            initial_out_pin_direction=0,
-            first_set_pin=clock,
-            initial_set_pin_direction=0,
-            jmp_pin=clock,
-            jmp_pin_pull=digitalio.Pull.UP,
+        words = list(_PROGRAM)
+        words[_WAIT_LOW] |= clock
+        words[_WAIT_HIGH] |= clock
+        program = pio.Program(len(words))
+        program.load(words)
+        self._machine = machine = program.machines[0]
+        self.fifo = machine.fifo
+        machine.configure(
+            0,
+            len(words) - 1,
+            divider=system.frequency() / _FREQUENCY,
+            inputs=data,
+            outputs=(data, 1),
+            sets=(clock, 1),
+            jump_pin=clock,
+            shift=pio.IN_RIGHT | pio.OUT_RIGHT | pio.JOIN_RX,
         )
+        for pin in (data, clock):
+            gpio.pull(pin, True)
+            machine.take_pin(pin, None)
+        self._restart(0)
 
     def read(self) -> int:
         """The next frame in `fifo`: a byte, DAMAGED or NOTHING."""
-        self.fifo.readinto(self._frame)
-        frame = self._frame[0]
+        frame = self._machine.get() >> 16
         count = frame >> 11
         if count == _STARTED:
             return NOTHING
@@ -110,18 +105,22 @@ class Ps2Port:
 
     def send(self, byte: "int | None") -> bool:
         """Start to send a byte, or with None just free both wires. False means "not now"."""
-        machine = self.fifo
         # Only between frames. One that starts from here on is cut early, and so sent again.
-        if machine.pc - machine.offset not in (_HOLD, _WAIT_LOW) or machine.in_waiting:
+        if self._machine.place() not in (_HOLD, _WAIT_LOW) or self.fifo.in_waiting:
             return False
         # Inverted, since a set bit pulls the line low: start bit, data, odd parity.
-        bits = 0 if byte is None else 1 | (byte ^ 0xFF) << 1 | _parity(byte) << 9
-        load = self._load
-        load[0] = _LOAD[0] | bits & 31
-        load[2] = _LOAD[2] | bits >> 5
-        machine.stop()
-        machine.run(load)
-        machine.restart()
+        self._restart(0 if byte is None else 1 | (byte ^ 0xFF) << 1 | _parity(byte) << 9)
         self._echo_due = byte is not None
         self.stopped = False
         return True
+
+    def _restart(self, bits: int) -> None:
+        words = list(_RESTART)
+        words[_LOW_BITS] |= bits & 31
+        words[_HIGH_BITS] |= bits >> 5
+        machine = self._machine
+        machine.stop()
+        machine.restart()
+        machine.execute(words)
+        machine.jump(0)
+        machine.start()

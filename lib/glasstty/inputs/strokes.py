@@ -1,0 +1,15 @@
+"""For keyboards that give a code for each key, and do not say when it is released."""
+
+from glasstty.keys import CODES, CTRL, Key
+
+
+def stroke(name: str, modifiers: int) -> "list[Key]":
+    return [Key(name, True, modifiers), Key(name, False, modifiers)]
+
+
+def ascii_key(code: int) -> "tuple[str, int]":
+    """The name and modifiers of the key that types an ASCII code."""
+    for name in CODES:
+        if CODES[name] == code:
+            return name, 0
+    return (chr(code + 0x40).lower(), CTRL) if code < 0x20 else (chr(code), 0)

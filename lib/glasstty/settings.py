@@ -26,10 +26,11 @@ COMMON: "dict[str, Setting]" = {
     "wrap": (True, bool),
     "auto_lf": (False, bool),
     "pal": (False, bool),
-    "keyboard": ("us", ("us", "uk", "de")),
+    "keyboard": ("us", ("us", "uk", "de", "fr", "es", "it", "se", "dk", "no", "ch")),
     "dim": (25, (range(101),)),
     "fast_lcd": (True, bool),
     "watchdog": (True, bool),
+    "card": (True, bool),
 }
 
 _YES = ("on", "true", "yes", "1")
@@ -86,6 +87,10 @@ def make_settings(dialect: str, **values: object) -> "Settings":
 def plain_name(name: str) -> str:
     name = name.strip().lower().replace("-", "_")
     return name[len(PREFIX) :] if name.startswith(PREFIX.lower()) else name
+
+
+def value_text(value: object) -> str:
+    return ("on" if value else "off") if isinstance(value, bool) else str(value)
 
 
 def describe(allowed: "Any") -> str:

@@ -1,5 +1,7 @@
 """Reads settings.toml however an editor saved it, which `os.getenv` cannot."""
 
+from binascii import crc32
+
 from glasstty import dialects
 from glasstty.errors import UserError
 from glasstty.settings import known, plain_name
@@ -14,8 +16,13 @@ _LOOK_ALIKES = (("“”„«»", '"'), ("‘’", "'"), ("\xa0\u3000", " "), ("
 _WINDOWS_1252 = {0x84: "„", 0x91: "‘", 0x92: "’", 0x93: "“", 0x94: "”"}
 
 
-def read_entries(raw: bytes, file: str = "settings.toml") -> "list[tuple[str, str, str]]":
-    """The (where, name, text) of each glasstty key; raises UserError only past SIZE_LIMIT."""
+def read_entries(
+    raw: bytes, file: str = "settings.toml", marks: "dict[str, str] | None" = None
+) -> "list[tuple[str, str, str]]":
+    """The (where, name, text) of each glasstty key; raises UserError only past SIZE_LIMIT.
+
+    `marks` is given a checksum of each setting's line, by which a later edit can be noticed.
+    """
     if len(raw) > SIZE_LIMIT:
         raise UserError("%s is larger than %d bytes" % (file, SIZE_LIMIT))
     entries = []
@@ -25,7 +32,10 @@ def read_entries(raw: bytes, file: str = "settings.toml") -> "list[tuple[str, st
             key, _, value = _plain(line).partition("=")
             key = key.strip().strip("\"'").lower()
             if _is_ours(key):
-                entries.append(("%s line %d: " % (file, number + 1), key, _unquote(value.strip())))
+                value = value.strip()
+                entries.append(("%s line %d: " % (file, number + 1), key, _unquote(value)))
+                if marks is not None:
+                    marks[plain_name(key)] = "%04x" % (crc32(value.encode()) & 0xFFFF)
     return entries
 
 

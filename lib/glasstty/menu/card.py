@@ -1,0 +1,43 @@
+"""What a board shows until the first byte or key, so that working never looks like broken."""
+
+from glasstty import __version__
+from glasstty.menu import unload
+from glasstty.menu.sheet import BLANK, SWITCHES, Sheet, centred
+from glasstty.paint.painter import WHITE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from glasstty.keys import Key
+    from glasstty.menu.sheet import Row
+
+
+class Card(Sheet):
+    def rows(self) -> "list[Row]":
+        hardware = self.terminal.hardware
+        settings = self.terminal.dialect.settings
+        lines = ["glasstty " + __version__, "", settings["dialect"], hardware.line.link.describe()]
+        if settings["flow"] != "none":
+            lines.append("flow " + settings["flow"])
+        chords = {source.menu_chord for source in hardware.inputs if source.menu_chord}
+        if chords:
+            lines += ["", "Set-up menu:"] + sorted(chords)
+        if len(lines) > self.height:
+            lines = [line for line in lines if line][: self.height]
+        rows = [BLANK] * ((self.height - len(lines)) // 2)
+        rows += [(centred(line, self.width), WHITE) for line in lines]
+        return rows + [BLANK] * (self.height - len(rows))
+
+    def feed(self, data: bytes) -> None:
+        self._close()
+        super().feed(data)
+
+    def press(self, key: "Key") -> None:
+        if key.pressed and key.name not in SWITCHES:
+            self._close()
+            self.terminal.press(key)
+        else:  # a handset may be off its hook at power-on
+            self.terminal.dialect.press(key)
+
+    def _close(self) -> None:
+        self.terminal.cover(None)
+        unload()

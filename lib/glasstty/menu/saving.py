@@ -1,0 +1,27 @@
+"""Writes the menu's choices to the store."""
+
+from glasstty import dialects
+from glasstty.settings_choices import NAME, pack
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from glasstty.menu import Setup
+    from glasstty.menu.session import Changes
+
+
+def save(setup: "Setup", changes: "Changes", dialect: str) -> "list[str]":
+    """Returns the names of the dialect's own values that are still only in RAM.
+
+    Raises ValueError, and leaves the old choices, if the store cannot keep these.
+    """
+    store, dialects_store = setup.store, setup.terminal.hardware.store
+    before, record = store.load(NAME), pack(changes.choices, setup.marks)
+    if record != before:
+        store.save(NAME, record)
+        if NAME in store.flush() or store.load(NAME) != record:
+            store.save(NAME, before or pack({}, {}))
+            raise ValueError("the choices could not be saved")
+    forget_baud = getattr(dialects.load(dialect), "forget_baud", None)
+    if changes.overrules_host and forget_baud:
+        forget_baud(dialects_store)
+    return dialects_store.flush()

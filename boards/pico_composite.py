@@ -1,14 +1,4 @@
-"""Raspberry Pi Pico driving a PAL or NTSC television through two resistors.
-
-    GP0, GP1    host TX, RX         GP16    sync, through 560 ohms to the video plug's pin
-    GP2, GP3    host CTS, RTS       GP17    video, through 220 ohms to the same pin
-    GP6 - GP9   TellyMate aux 1-4   GND     the video plug's shell
-    GP10        TVT reset pulse     GP22    buzzer
-    GP11        TVT SCART switch    GP28    rescue, to ground
-    GP14, GP15  PS/2 data, clock
-
-Every pin takes 3.3 V at most.
-"""
+"""Raspberry Pi Pico driving a PAL or NTSC television through two resistors."""
 
 from glasstty.parts import Board
 from glasstty.parts.composite import Composite
@@ -27,5 +17,6 @@ BOARD = Board(
     Signal("aux4", "GP9"),
     Signal("reset", "GP10"),
     Signal("scart", "GP11"),
+    Signal("host_reset", "GP12"),
     Rescue("GP28"),
 )

@@ -1,13 +1,4 @@
-"""An HA87 handset: Raspberry Pi Pico, 128x64 SSD1306 OLED on I2C and all 21 keys.
-
-    GP0, GP1     host TX, RX            GP16, GP17   hook, PTT switches, to ground
-    GP2, GP3     backlight, key light   GP18 - GP20  MCP41010 SCK, SI, CS
-    GP4, GP5     OLED SDA, SCL          GP21         rescue, to ground
-    GP6 - GP12   keypad rows            GP22         buzzer
-    GP13 - GP15  keypad columns         GP26 - GP28  mute, hook, connector pin 1 outputs
-
-Every pin takes 3.3 V at most. The original's connector carries up to 15 V.
-"""
+"""An HA87 handset: Raspberry Pi Pico, 128x64 SSD1306 OLED on I2C and all 21 keys."""
 
 from glasstty.parts import Board
 from glasstty.parts.displays import I2cDisplay

@@ -1,13 +1,4 @@
-"""An HA87 handset: Raspberry Pi Pico, 320x240 ILI9341 SPI LCD and a 4x4 keypad.
-
-    GP0, GP1     host TX, RX               GP16         LCD backlight
-    GP2, GP3     soft keys, to ground      GP17 - GP21  LCD CS, SCK, MOSI, D/C, reset
-    GP6 - GP9    keypad rows               GP22         buzzer
-    GP10 - GP13  keypad columns            GP26 - GP28  mute, hook, connector pin 1 outputs
-    GP14, GP15   hook, PTT, to ground
-
-Every pin takes 3.3 V at most. The original's connector carries up to 15 V.
-"""
+"""An HA87 handset: Raspberry Pi Pico, 320x240 ILI9341 SPI LCD and a 4x4 keypad."""
 
 from glasstty.parts import Board
 from glasstty.parts.keypad import KeyMatrix, Switch

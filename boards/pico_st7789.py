@@ -1,15 +1,4 @@
-"""Raspberry Pi Pico with a 320x240 ST7789 SPI LCD.
-
-    GP0, GP1    host TX, RX         GP16    LCD backlight
-    GP2, GP3    host CTS, RTS       GP17    LCD CS
-    GP6 - GP9   TellyMate aux 1-4   GP18    LCD SCK
-    GP10        TVT reset pulse     GP19    LCD MOSI
-    GP11        TVT SCART switch    GP20    LCD D/C
-    GP14, GP15  PS/2 data, clock    GP21    LCD reset
-    GP22        buzzer              GP28    rescue, to ground
-
-Every pin takes 3.3 V at most.
-"""
+"""Raspberry Pi Pico with a 320x240 ST7789 SPI LCD."""
 
 from glasstty.parts import Board
 from glasstty.parts.lcd import FastLcd
@@ -39,5 +28,6 @@ BOARD = Board(
     Signal("aux4", "GP9"),
     Signal("reset", "GP10"),
     Signal("scart", "GP11"),
+    Signal("host_reset", "GP12"),
     Rescue("GP28"),
 )

@@ -1,1 +1,3 @@
-"""Five discontinued terminals, for CircuitPython, MicroPython and CPython."""
+"""Discontinued terminals, for CircuitPython, MicroPython and CPython."""
+
+__version__ = "0.2.0"

@@ -1,5 +1,6 @@
 """Everything that a dialect may touch outside its own screen."""
 
+from glasstty.errors import Restart
 from glasstty.line import Line
 from glasstty.panels import Panel
 from glasstty.stores import Store
@@ -40,6 +41,7 @@ class Hardware:
         self.notices: list[str] = []
         self._drivers: dict[str, list[Callable[[int], None]]] = {}
         self._tone_left = 0
+        self._failed: list[str] = []
 
     def connect(self, name: str, driver: "Callable[[int], None]") -> None:
         """Have `driver` called with each value of an output."""
@@ -49,12 +51,20 @@ class Hardware:
         if value != self.outputs.get(name) or value == PULSE:
             self.outputs[name] = value
             for driver in self._drivers.get(name, ()):
-                driver(value)
+                try:
+                    driver(value)
+                except Exception as error:
+                    self._tell_once(name, error)
 
     def sense(self, name: str) -> bool:
         """The level on a signal pin."""
         sensor = self.sensors.get(name)
-        return sensor() if sensor else self.outputs.get(name) in (HIGH, PULL_UP)
+        try:
+            if sensor:
+                return sensor()
+        except Exception as error:
+            self._tell_once(name, error)
+        return self.outputs.get(name) in (HIGH, PULL_UP)
 
     def beep(self, hertz: int, milliseconds: int) -> None:
         self._tone_left = milliseconds
@@ -70,3 +80,11 @@ class Hardware:
             self._tone_left = max(0, self._tone_left - elapsed)
             if not self._tone_left:
                 self.set("tone", 0)
+
+    def restart(self) -> None:
+        raise Restart
+
+    def _tell_once(self, name: str, error: Exception) -> None:
+        if name not in self._failed:
+            self._failed.append(name)
+            self.notify("%s: %s" % (name, error))

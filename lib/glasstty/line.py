@@ -25,6 +25,8 @@ class Line:
     def __init__(self, link: "Link", flow: str) -> None:
         self.link = link
         self.dropped = 0  # replies that found the queue full
+        self.read_limit = READ_LIMIT  # lower while the heap is short
+        self.transmits = False  # whether the transmit pin is, or will be, driven
         self._flow = flow
         # Pieces of replies, and between them changes to the link as (setter, value).
         self._queue: list[Any] = []
@@ -37,7 +39,7 @@ class Line:
 
     def receive(self) -> "bytes | None":
         if self._flow == "none":
-            return self.link.read(READ_LIMIT)
+            return self.link.read(self.read_limit)
         data = self.link.read(_READ_LIMIT_WITH_FLOW)
         stop = self.link.fill() >= (_GO_AT if self._host_stopped else _STOP_AT)
         if stop != self._host_stopped:
@@ -72,6 +74,10 @@ class Line:
         elif size:
             queue.append(data)
 
+    def discard_replies(self) -> None:
+        self._queue = [each for each in self._queue if isinstance(each, tuple)]
+        self._size = 0
+
     def hold_host(self) -> None:
         """With flow control, stop the host until the next `receive`, which may be a while."""
         if self._flow != "none" and not self._host_stopped:
@@ -84,7 +90,8 @@ class Line:
     def set_transmit(self, enabled: bool) -> None:
         """Drive or release the transmit pin once everything sent so far has left."""
         # XON and XOFF need the pin whatever the dialect thinks.
-        self._change(self.link.set_transmit, enabled or self._flow == "xonxoff")
+        self.transmits = enabled or self._flow == "xonxoff"
+        self._change(self.link.set_transmit, self.transmits)
 
     def is_busy(self) -> bool:
         return bool(self._queue or self._owed)

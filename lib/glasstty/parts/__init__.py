@@ -14,12 +14,21 @@ if TYPE_CHECKING:
     from glasstty.links import Link
     from glasstty.settings import Settings
 
+MODELS = ("pico", "pico_w", "rp2040")
+
 
 class Part:
     """Something wired to the board."""
 
     # Modules from outside glasstty that the image must carry for this part.
     libraries: "tuple[str, ...]" = ()
+    # The common settings that it honours.
+    settings: "tuple[str, ...]" = ()
+    # For each signal that must have a pin, what that pin must be able to do: "gpio", "pwm", "tone",
+    # or a bus and its line, such as "uart tx".
+    needs: "dict[str, str]" = {}
+    # For each signal, what its pin is wired to.
+    connections: "dict[str, str]" = {}
 
     def __init__(self, label: str, pins: "dict[str, str | None]") -> None:
         """`pins` gives the pin for each of the part's signals, or None where it is left out."""
@@ -32,15 +41,24 @@ class Part:
                 user = (label + " " + signal).strip()
                 raise UserError('%s: name the pin in quotes, such as "GP5", not %r' % (user, name))
 
-    def pin(self, signal: str) -> "Any":
-        """The chip's object for a signal's pin; None if it is not wired."""
-        import board
-        import microcontroller
-
+    def gpio(self, signal: str) -> "Any":
+        """The GPIO number of a signal's pin; None if it is not wired."""
         name = self.pins.get(signal)
-        if name and name[:2] == "GP" and name[2:].isdigit():  # only a Pico's `board` has these
-            return getattr(microcontroller.pin, "GPIO" + name[2:])  # type: ignore[attr-defined]
-        return name and getattr(board, name)
+        if not name or (name[:2] == "GP" and name[2:].isdigit()):
+            return name and int(name[2:])
+        from glasstty.ports import pins
+
+        return pins.number_of(name)
+
+    def pin(self, signal: str) -> "Any":
+        """The runtime's object for a signal's pin; None if it is not wired."""
+        from glasstty.ports import pins
+
+        return pins.native(self.gpio(signal)) if signal in self.pins else None
+
+    def asks_rescue(self) -> bool:
+        """Whether the user is holding this part so as to start without saved values."""
+        return False
 
     def attach(self, hardware: "Hardware", settings: "Settings") -> None:
         """Start the part's driver and hand it to `hardware`."""
@@ -57,20 +75,36 @@ class LinkPart(Part):
         pass
 
 
+class _UsbOnly(LinkPart):
+    def open(self, settings: "Settings") -> "Link":
+        from glasstty.ports import usb
+
+        return usb.UsbLink()
+
+
 class PanelPart(Part):
     """The display. Its size is stated so that a build can refuse a dialect that will not fit."""
 
     width = 0
     height = 0
     widest_cell = 8
+    colours = 2
+    is_video = False  # whether its picture is a signal, stretched over a screen
 
 
 class Board:
-    """One link, one panel and any other parts; raises UserError if their wiring clashes."""
+    """One panel, one link unless that is USB, and any other parts.
 
-    def __init__(self, *parts: Part) -> None:
+    `model` is one of MODELS. Raises UserError if the wiring clashes.
+    """
+
+    def __init__(self, *parts: Part, model: str = "pico") -> None:
+        self.model = str(model).strip().lower().replace(" ", "_")
+        if self.model not in MODELS:
+            raise UserError("unknown model '%s'; choose from %s" % (model, ", ".join(MODELS)))
         self.parts = parts
-        self.link: LinkPart = self._only(LinkPart, "link")
+        has_link = any(isinstance(part, LinkPart) for part in parts)
+        self.link: LinkPart = self._only(LinkPart, "link") if has_link else _UsbOnly("USB", {})
         self.panel: PanelPart = self._only(PanelPart, "display")
         users: dict[str, str] = {}
         for name, user in self.wiring():

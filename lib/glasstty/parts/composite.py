@@ -14,6 +14,13 @@ class Composite(PanelPart):
     width = 640
     height = 225
     widest_cell = 9
+    is_video = True
+    settings = ("pal",)
+    needs = {"sync": "gpio", "video": "gpio"}
+    connections = {
+        "sync": "the video plug's centre pin, through 560 ohms",
+        "video": "the video plug's centre pin, through 220 ohms",
+    }
 
     def __init__(self, *, sync: str, video: str) -> None:
         super().__init__("composite", {"sync": sync, "video": video})
@@ -21,4 +28,4 @@ class Composite(PanelPart):
     def attach(self, hardware: "Hardware", settings: "Settings") -> None:
         from glasstty.panels.composite import CompositePanel
 
-        hardware.panel = CompositePanel(self.pin("sync"), self.pin("video"), settings["pal"])
+        hardware.panel = CompositePanel(self.gpio("sync"), self.gpio("video"), settings["pal"])

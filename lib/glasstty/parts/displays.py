@@ -1,5 +1,6 @@
-"""Displays driven through displayio."""
+"""Displays that have a displayio driver."""
 
+from glasstty.errors import UserError
 from glasstty.parts import PanelPart
 
 TYPE_CHECKING = False
@@ -7,33 +8,52 @@ if TYPE_CHECKING:
     from typing import Any
 
     from glasstty.hardware import Hardware
+    from glasstty.panels import Panel
+    from glasstty.panels.lcd_setup import Step
+    from glasstty.panels.recipe import Recipe
     from glasstty.settings import Settings
+
+    Placing = tuple[tuple[int, int], list[Step]]
 
 
 class Display(PanelPart):
     """The board's own `board.DISPLAY`. A subclass may override `make_display` to use any other."""
+
+    settings: "tuple[str, ...]" = ("dim",)
 
     def __init__(self, width: int, height: int, *, monochrome: bool = False) -> None:
         super().__init__("display", {})
         self.width = width
         self.height = height
         self.monochrome = monochrome
+        self.colours = 2 if monochrome else 65536
 
     def make_display(self) -> "Any":
-        import board
+        from glasstty.ports import display
 
-        return board.DISPLAY  # type: ignore[attr-defined]
+        return display.built_in()
+
+    def lcd_placing(self) -> "Placing | None":
+        """For a plain RGB565 LCD, where its glass starts and the steps that turn it."""
+        return None
+
+    def own_panel(self) -> "Panel":
+        """The panel on one of glasstty's own drivers, which need no displayio."""
+        raise UserError("only displayio can drive it")
 
     def attach(self, hardware: "Hardware", settings: "Settings") -> None:
-        from glasstty.panels.display import DisplayPanel
+        from glasstty.panels.dimmer import Dimmer
+        from glasstty.ports import display
 
-        panel = DisplayPanel(self.make_display(), self.monochrome, settings["dim"])
-        hardware.panel = panel
-        hardware.connect("backlight", panel.set_backlight)
-        hardware.connect("contrast", panel.set_contrast)
+        hardware.panel = display.open_panel(self)
+        dimmer = Dimmer(hardware.panel, settings["dim"])
+        hardware.connect("backlight", dimmer.set_backlight)
+        hardware.connect("contrast", dimmer.set_contrast)
 
 
-class _BusDisplay(Display):
+class BusDisplay(Display):
+    """What I2cDisplay and SpiDisplay share."""
+
     def __init__(
         self,
         driver: str,
@@ -42,23 +62,34 @@ class _BusDisplay(Display):
         pins: "dict[str, str | None]",
         options: "dict[str, Any]",
     ) -> None:
+        if not isinstance(driver, str):
+            raise UserError('name the driver in quotes, such as "adafruit_st7789.ST7789"')
         super().__init__(width, height, monochrome=options.pop("monochrome"))
         PanelPart.__init__(self, "display", pins)
-        self._module, _, self._class = driver.rpartition(".")
-        self.libraries = (self._module,)
-        self._options = options
+        self.connections = {signal: "the display's " + signal for signal in pins}
+        self.driver = driver
+        self.libraries = (driver.rpartition(".")[0],)
+        self.options = options
 
-    def driver_module(self) -> "Any":
-        return __import__(self._module, None, None, [self._class])
+    def keywords(self) -> "dict[str, Any]":
+        return dict(self.options, width=self.width, height=self.height)
+
+    def recipe(self) -> "Recipe":
+        from glasstty.panels.recipe import read_recipe
+
+        return read_recipe(self.driver, self.keywords())
 
     def start_driver(self, bus: "Any") -> "Any":
-        driver = getattr(self.driver_module(), self._class)
-        size = {"width": self.width, "height": self.height}
-        return driver(bus, auto_refresh=False, **dict(size, **self._options))
+        module, _, name = self.driver.rpartition(".")
+        driver = getattr(__import__(module, None, None, [name]), name)
+        return driver(bus, auto_refresh=False, **self.keywords())
 
 
-class I2cDisplay(_BusDisplay):
+class I2cDisplay(BusDisplay):
     """`driver` is "module.Class" of a displayio driver, which also gets any other `options`."""
+
+    FREQUENCY = 400000
+    needs = {"SCL": "i2c scl", "SDA": "i2c sda"}
 
     def __init__(
         self,
@@ -68,26 +99,33 @@ class I2cDisplay(_BusDisplay):
         *,
         scl: str,
         sda: str,
+        reset: "str | None" = None,
         address: int = 0x3C,
         monochrome: bool = True,
         **options: "Any",
     ) -> None:
         options["monochrome"] = monochrome
-        super().__init__(driver, width, height, {"SCL": scl, "SDA": sda}, options)
-        self._address = address
+        super().__init__(driver, width, height, {"SCL": scl, "SDA": sda, "RESET": reset}, options)
+        self.address = address
 
     def make_display(self) -> "Any":
-        import busio
-        import displayio
-        from i2cdisplaybus import I2CDisplayBus
+        from glasstty.ports import display
 
-        displayio.release_displays()
-        i2c = busio.I2C(self.pin("SCL"), self.pin("SDA"), frequency=400000)
-        return self.start_driver(I2CDisplayBus(i2c, device_address=self._address))
+        return self.start_driver(display.i2c_bus(self))
+
+    def own_panel(self) -> "Panel":
+        from glasstty.panels.oled import OledPanel
+        from glasstty.ports import buses
+
+        send = buses.i2c(self.gpio("SCL"), self.gpio("SDA"), self.FREQUENCY, self.address)
+        return OledPanel(self.recipe(), send, self.gpio("RESET"))
 
 
-class SpiDisplay(_BusDisplay):
+class SpiDisplay(BusDisplay):
     """`driver` is "module.Class" of a displayio driver, which also gets any other `options`."""
+
+    needs = {"SCK": "spi sck", "MOSI": "spi mosi", "D/C": "gpio"}
+    madctl: "int | None" = None
 
     def __init__(
         self,
@@ -109,23 +147,39 @@ class SpiDisplay(_BusDisplay):
         super().__init__(driver, width, height, pins, options)
         self.baudrate = baudrate
 
+    def clock_rests_high(self) -> bool:
+        """SPI mode 3, which an ST7789 module needs if it has no CS pin. Those have a reset pin."""
+        return "st7789" in self.driver.lower() and "CS" not in self.pins and "RESET" in self.pins
+
     def make_display(self) -> "Any":
-        return self.start_driver(self.open_bus(self.pin("CS"), self.pin("RESET")))
+        from glasstty.ports import display
 
-    def open_bus(self, select: "Any", reset: "Any") -> "Any":
-        import atexit
+        return self.start_driver(display.spi_bus(self))
 
-        import busio
-        import displayio
-        from fourwire import FourWire
+    def lcd_placing(self) -> "Placing | None":
+        from glasstty.panels.lcd_setup import corner_and_mode, mending_steps, starting_steps
+        from glasstty.panels.recipe import LCD
 
-        displayio.release_displays()
-        self.spi = busio.SPI(self.pin("SCK"), self.pin("MOSI"))
-        atexit.register(self.spi.deinit)  # or CircuitPython 9 keeps its pins over a reload
-        return FourWire(
-            self.spi,
-            command=self.pin("D/C"),
-            chip_select=select,
-            reset=reset,
-            baudrate=self.baudrate,
-        )
+        if self.monochrome or type(self).make_display is not SpiDisplay.make_display:
+            return None
+        try:
+            recipe = self.recipe()
+            corner, mode = corner_and_mode(recipe, self.driver, self.madctl)
+        except Exception:  # a driver that needs the real displayio
+            return None
+        steps = mending_steps(starting_steps(recipe, mode, True))
+        return (corner, steps) if recipe.kind() == LCD else None
+
+    def own_panel(self) -> "Panel":
+        from glasstty.panels.recipe import LCD
+
+        recipe, gpio = self.recipe(), self.gpio
+        if recipe.kind() == LCD:
+            from glasstty.panels.lcd_bus import open_lcd
+
+            return open_lcd(self, recipe)
+        from glasstty.panels.oled import OledPanel, on_spi
+        from glasstty.ports import buses
+
+        write = buses.spi(gpio("SCK"), gpio("MOSI"), self.baudrate)
+        return OledPanel(recipe, on_spi(write, gpio("D/C"), gpio("CS")), gpio("RESET"))

@@ -9,9 +9,11 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from glasstty.hardware import Hardware
+    from glasstty.inputs import Input
     from glasstty.settings import Settings
 
 _NO_KEY = "none"
+RESCUE_KEY = "#"
 
 
 class KeyMatrix(Part):
@@ -29,6 +31,7 @@ class KeyMatrix(Part):
         self._columns = ["column %d" % (index + 1) for index in range(len(columns))]
         pins = zip(self._rows + self._columns, list(rows) + list(columns))
         super().__init__("keypad", dict(pins))
+        self.connections = {signal: "the keypad's " + signal for signal in self.pins}
         if len(keys) != len(rows):
             raise UserError("the keypad has %d row pins and %d key rows" % (len(rows), len(keys)))
         self.names: list[str] = []
@@ -38,12 +41,25 @@ class KeyMatrix(Part):
                 raise UserError("keypad row '%s' needs %d names" % (row, len(columns)))
             self.names += ["" if word.lower() == _NO_KEY else _checked(word) for word in words]
 
-    def attach(self, hardware: "Hardware", settings: "Settings") -> None:
-        from glasstty.inputs.keypad import matrix
+    def asks_rescue(self) -> bool:
+        if RESCUE_KEY not in self.names:
+            return False
+        from glasstty.inputs.contact import is_closed
 
-        rows = [self.pin(row) for row in self._rows]
-        columns = [self.pin(column) for column in self._columns]
-        hardware.inputs.append(matrix(rows, columns, self.names))
+        row, column = divmod(self.names.index(RESCUE_KEY), len(self._columns))
+        return is_closed(self.gpio(self._columns[column]), self.gpio(self._rows[row]))
+
+    def attach(self, hardware: "Hardware", settings: "Settings") -> None:
+        from glasstty.inputs.keypad import ScannedKeys
+
+        rows = [self.gpio(row) for row in self._rows]
+        columns = [self.gpio(column) for column in self._columns]
+        keys: Input = ScannedKeys(rows, columns, self.names)
+        if "*" in self.names and "#" in self.names:
+            from glasstty.inputs.chord import ChordedKeypad
+
+            keys = ChordedKeypad(keys)
+        hardware.inputs.append(keys)
 
 
 class Switch(Part):
@@ -52,14 +68,24 @@ class Switch(Part):
     The key "hook" is pressed while the handset is lifted.
     """
 
+    needs = {"switch": "gpio"}
+
     def __init__(self, name: str, pin: str, *, normally_closed: bool = False) -> None:
         super().__init__(_checked(name), {"switch": pin})
+        self.connections = {"switch": "the %s switch, and that to ground" % self.label}
         self._normally_closed = normally_closed
+
+    def asks_rescue(self) -> bool:
+        if self.label != RESCUE_KEY:
+            return False
+        from glasstty.inputs.contact import is_closed
+
+        return is_closed(self.gpio("switch")) != self._normally_closed
 
     def attach(self, hardware: "Hardware", settings: "Settings") -> None:
         from glasstty.inputs.keypad import switch
 
-        hardware.inputs.append(switch(self.pin("switch"), self.label, self._normally_closed))
+        hardware.inputs.append(switch(self.gpio("switch"), self.label, self._normally_closed))
 
 
 def _are_strings(items: "Sequence[object]") -> bool:

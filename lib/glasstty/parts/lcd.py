@@ -1,80 +1,101 @@
 """An RGB565 LCD on the fast path."""
 
-import time
-
+from glasstty.errors import UserError
 from glasstty.parts.displays import SpiDisplay
+from glasstty.ports import HAS_DISPLAYIO
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
     from glasstty.hardware import Hardware
+    from glasstty.panels.recipe import Recipe
     from glasstty.settings import Settings
 
 _MADCTL = 0x36
-# Adafruit's ST7789 driver waits 500 ms after Sleep Out and Display On; its others wait 120 or so.
-_WAITS = (b"\x11\x80", b"\x29\x80")
+# In displayio's form: a reset and RGB565 go before a maker's commands, and a wake-up after them.
+_FIRST = b"\x01\x80\x78\x3a\x01\x55"
+_LAST = b"\x11\x80\x78\x29\x00"
+_OURS = (0x01, 0x11, 0x29)
+_MOST_BYTES = 1024
+_PLACEMENT = ("rotation", "colstart", "rowstart")
 
 
 class FastLcd(SpiDisplay):
-    """An ILI9341, ST7789 or HX8357. Its driver sets it up, and then PIO takes over its pins.
+    """An ILI9341, ST7789, HX8357 or the like, driven by PIO. Its driver only says how to set it up.
 
-    The fast path cannot rotate, so `madctl` turns the picture in the controller instead.
+    With `commands`, such as "36 70, B7 35, 21", there is no driver, and `driver` names the
+    controller. `madctl` replaces the value for command 36, before any `rotation`.
     With the setting fast_lcd=off this is a plain SpiDisplay.
     """
 
+    settings = ("fast_lcd",) if HAS_DISPLAYIO else ()
+    needs = {"SCK": "gpio", "MOSI": "gpio", "D/C": "gpio"}
+
     def __init__(
-        self, driver: str, width: int, height: int, *, madctl: "int | None" = None, **options: "Any"
+        self,
+        driver: str,
+        width: int,
+        height: int,
+        *,
+        madctl: "int | None" = None,
+        commands: "str | None" = None,
+        **options: "Any",
     ) -> None:
-        options.setdefault("baudrate", 42000000)
+        if "st77" in str(driver).lower():
+            options.setdefault("baudrate", 32000000)  # as in Adafruit's Arduino library
         super().__init__(driver, width, height, **options)
-        self._madctl = madctl
+        self.madctl = madctl
+        self._sequence = b""
+        if commands is not None:
+            if "." in driver:
+                raise UserError('with commands=, name the controller, such as "ST7789": no driver')
+            for name in self.options:
+                if name not in _PLACEMENT:
+                    raise UserError("with commands= there is no driver to take %s=" % name)
+            self.libraries = ()
+            self._sequence = _sequence(commands)
+
+    def recipe(self) -> "Recipe":
+        if not self._sequence:
+            return super().recipe()
+        from glasstty.panels.recipe import Recipe, RecordingBus
+
+        return Recipe(RecordingBus(), self._sequence, **self.keywords())
 
     def start_driver(self, bus: "Any") -> "Any":
-        module = self.driver_module()
-        if hasattr(module, "_INIT_SEQUENCE"):
-            for wait in _WAITS:
-                module._INIT_SEQUENCE = module._INIT_SEQUENCE.replace(
-                    wait + b"\xff", wait + b"\x78"
-                )
-        display = super().start_driver(bus)
-        if self._madctl is not None:
-            bus.send(_MADCTL, bytes([self._madctl]))
-        return display
+        if self._sequence:
+            from glasstty.ports import display
+
+            started = display.without_driver(bus, self._sequence, **self.keywords())
+        else:
+            started = super().start_driver(bus)
+        if self.madctl is not None:
+            bus.send(_MADCTL, bytes([self.madctl]))
+        return started
 
     def attach(self, hardware: "Hardware", settings: "Settings") -> None:
-        if not settings["fast_lcd"]:
+        if settings["fast_lcd"] or not HAS_DISPLAYIO:
+            hardware.panel = self.own_panel()
+            if not settings["fast_lcd"]:
+                hardware.notify("fast_lcd=off needs CircuitPython's displayio")
+        else:
             super().attach(hardware, settings)
-            return
-        import displayio
-
-        from glasstty.panels.lcd import LcdPanel
-
-        # displayio would let these two float when it lets go, and the panel would reset.
-        reset = self._hold("RESET", False)
-        select = self._hold("CS", True)
-        time.sleep(0.002)
-        _set(reset, True)
-        time.sleep(0.025)  # with the driver's own first wait, the 120 ms of a panel that was awake
-        bus = self.open_bus(None, None)
-        _set(select, False)
-        self.start_driver(bus)
-        _set(select, True)
-        displayio.release_displays()
-        self.spi.deinit()
-        pins = (self.pin("SCK"), self.pin("MOSI"), self.pin("D/C"))
-        hardware.panel = LcdPanel(self.width, self.height, pins, select, reset, self.baudrate)
-
-    def _hold(self, signal: str, level: bool) -> "Any":
-        import digitalio
-
-        if signal not in self.pins:
-            return None
-        output = digitalio.DigitalInOut(self.pin(signal))
-        output.switch_to_output(level)
-        return output
 
 
-def _set(output: "Any", level: bool) -> None:
-    if output:
-        output.value = level
+def _sequence(commands: str) -> bytes:
+    if not isinstance(commands, str):
+        raise UserError('commands= is one string, such as "36 70, B7 35, 21"')
+    sequence = _FIRST
+    for line in commands.replace(",", "\n").split("\n"):
+        try:
+            codes = [int(word, 16) for word in line.split()]
+        except ValueError:
+            codes = [-1]
+        if len(codes) > 128 or not all(0 <= code < 256 for code in codes):
+            raise UserError("LCD command '%s' is not 1 to 128 bytes in hex" % line.strip()[:40])
+        if codes and codes[0] not in _OURS:
+            sequence += bytes(codes[:1] + [len(codes) - 1] + codes[1:])
+        if len(sequence) > _MOST_BYTES:
+            raise UserError("the LCD's commands take more than %d bytes" % _MOST_BYTES)
+    return sequence + _LAST

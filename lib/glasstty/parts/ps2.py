@@ -11,6 +11,13 @@ if TYPE_CHECKING:
 class Ps2Keyboard(Part):
     """On any two pins, through a level shifter. It may be absent, or plugged in later."""
 
+    settings = ("keyboard",)
+    needs = {"data": "gpio", "clock": "gpio"}
+    connections = {
+        "data": "the PS/2 keyboard's data, through a level shifter",
+        "clock": "the PS/2 keyboard's clock, through a level shifter",
+    }
+
     def __init__(self, *, data: str = "GP14", clock: str = "GP15") -> None:
         super().__init__("keyboard", {"data": data, "clock": clock})
 
@@ -18,5 +25,5 @@ class Ps2Keyboard(Part):
         from glasstty.inputs.ps2 import Ps2Input
         from glasstty.inputs.ps2_port import Ps2Port
 
-        port = Ps2Port(self.pin("data"), self.pin("clock"))
+        port = Ps2Port(self.gpio("data"), self.gpio("clock"))
         hardware.inputs.append(Ps2Input(port, settings["keyboard"]))

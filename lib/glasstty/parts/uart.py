@@ -9,12 +9,32 @@ if TYPE_CHECKING:
 
 
 class Uart(LinkPart):
-    """UART0 on GP0 and GP1. CTS and RTS may be any pins, and serve the setting flow=rtscts."""
+    """`tx` and `rx` are any pair that one UART can use.
 
-    def __init__(self, *, cts: "str | None" = None, rts: "str | None" = None) -> None:
-        super().__init__("host", {"TX": "GP0", "RX": "GP1", "CTS": cts, "RTS": rts})
+    CTS and RTS may be any pins, and serve the setting flow=rtscts.
+    """
+
+    settings = ("baud", "data_bits", "parity", "stop_bits", "flow")
+    needs = {"TX": "uart tx", "RX": "uart rx"}
+    connections = {
+        "TX": "the host's RX",
+        "RX": "the host's TX",
+        "CTS": "the host's RTS",
+        "RTS": "the host's CTS",
+    }
+
+    def __init__(
+        self,
+        *,
+        tx: str = "GP0",
+        rx: str = "GP1",
+        cts: "str | None" = None,
+        rts: "str | None" = None,
+    ) -> None:
+        super().__init__("UART", {"TX": tx, "RX": rx, "CTS": cts, "RTS": rts})
 
     def open(self, settings: "Settings") -> "Link":
         from glasstty.links.uart import UartLink
 
-        return UartLink(self.pin("TX"), self.pin("RX"), self.pin("CTS"), self.pin("RTS"), settings)
+        gpio = self.gpio
+        return UartLink(gpio("TX"), gpio("RX"), gpio("CTS"), gpio("RTS"), settings)

@@ -1,0 +1,1 @@
+"""Wiring pictures and parts lists, from a board file."""

@@ -1,0 +1,94 @@
+"""The serial line to a host, at each of the three levels that hosts use."""
+
+from collections.abc import Callable
+
+from glasstty.parts import Part
+from glasstty_pc.wiring.circuit import (
+    DECOUPLING,
+    GND,
+    SHIFTER,
+    UP,
+    V3,
+    WIRE,
+    Box,
+    Circuit,
+    Row,
+    nets,
+    pull_up,
+)
+
+_HOST = Box("Host")
+_AT_HOST = {"TX": "RX", "RX": "TX", "RTS": "CTS", "CTS": "RTS"}
+_OUTPUTS = ("TX", "RTS")
+_PULL_UPS = "A pull-up keeps the Pico's output idle while it starts."
+# The MAX3232's pins on its logic side and its RS-232 side, then the pin of a PC's DE-9.
+_RS232 = {
+    "TX": ("11 T1IN", "T1OUT 14", "2: host's RXD"),
+    "RX": ("12 R1OUT", "R1IN 13", "3: host's TXD"),
+    "RTS": ("10 T2IN", "T2OUT 7", "8: host's CTS"),
+    "CTS": ("9 R2OUT", "R2IN 8", "7: host's RTS"),
+}
+
+
+def _direct(uart: Part) -> Circuit:
+    pins = nets(uart)
+    rows: list[Row] = []
+    for signal in _signals(uart):
+        rows.append((pins[signal], WIRE, WIRE, _HOST(_AT_HOST[signal])))
+        rows += [pull_up()] * (signal in _OUTPUTS)
+    rows.append((GND, WIRE, WIRE, _HOST("GND")))
+    warning = "Only for 3.3 V logic. For 5 V or RS-232, see glasstty wiring --host."
+    return Circuit("Host at 3.3 V", rows, [warning, _PULL_UPS, *_flow_note(uart)])
+
+
+def _shifted(uart: Part) -> Circuit:
+    pins = nets(uart)
+    rows: list[Row] = [
+        (pins[signal], SHIFTER(f"LV{channel}", f"HV{channel}"), _HOST(_AT_HOST[signal]))
+        for channel, signal in enumerate(_signals(uart), 1)
+    ]
+    rows += [(V3, SHIFTER("LV", "HV"), _HOST("5 V")), (GND, SHIFTER("GND", "GND"), _HOST("GND"))]
+    note = "The shifter's own pull-ups keep the lines idle while the Pico starts."
+    return Circuit("Host at 5 V", rows, [note, *_flow_note(uart)])
+
+
+def _rs232(uart: Part) -> Circuit:
+    pins = nets(uart)
+    chip = Box("MAX3232", "MAX3232, not a MAX232, which needs 5 V")
+    socket = Box("DE-9 socket", "DE-9 socket")
+    rows: list[Row] = []
+    for signal in _signals(uart):
+        logic, line, at_host = _RS232[signal]
+        rows.append((pins[signal], WIRE, WIRE, chip(logic, line), socket(at_host)))
+        rows += [pull_up()] * (signal in _OUTPUTS)
+    if "RTS" not in pins:
+        rows.append((V3, WIRE, WIRE, chip("10 T2IN")))
+    rows += [
+        (V3, WIRE, WIRE, chip("16 VCC")),
+        (GND, DECOUPLING, UP),
+        (GND, WIRE, WIRE, chip("15 GND", "GND 15"), socket("5: ground")),
+        (GND, DECOUPLING, WIRE, chip("2 V+")),
+        (GND, DECOUPLING, WIRE, chip("6 V-")),
+    ]
+    for plus, minus in (("1 C1+", "3 C1-"), ("4 C2+", "5 C2-")):
+        rows += [(WIRE, DECOUPLING, WIRE, chip(plus)), (UP, WIRE, WIRE, chip(minus))]
+    notes = [
+        "A ready-made MAX3232 module has the capacitors and the socket. Power it from 3V3.",
+        "The socket takes a straight cable from a PC. A host that has a socket of its own "
+        "usually needs a null-modem cable, which swaps 2 with 3, and 7 with 8.",
+        _PULL_UPS,
+        *_flow_note(uart),
+    ]
+    return Circuit("Host with RS-232", rows, notes, face="de9")
+
+
+def _signals(uart: Part) -> list[str]:
+    return [signal for signal in _AT_HOST if signal in uart.pins]
+
+
+def _flow_note(uart: Part) -> list[str]:
+    has_flow = "RTS" in uart.pins or "CTS" in uart.pins
+    return ["Leave RTS and CTS out unless you set flow=rtscts."] * has_flow
+
+
+HOSTS: dict[str, Callable[[Part], Circuit]] = {"3v3": _direct, "5v": _shifted, "rs232": _rs232}

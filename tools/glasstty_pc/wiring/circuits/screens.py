@@ -1,0 +1,140 @@
+"""Display modules, monitors and televisions."""
+
+from glasstty.parts import Part
+from glasstty.parts.displays import BusDisplay, I2cDisplay
+from glasstty_pc.wiring.circuit import (
+    GND,
+    SCHOTTKY,
+    UP,
+    V3,
+    WIRE,
+    Box,
+    Circuit,
+    Component,
+    Net,
+    Row,
+    nets,
+    resistor,
+)
+
+# In the order of the common modules' pins, with the names that makers print beside them.
+_MODULE_PINS = {
+    "CS": "CS",
+    "RESET": "RESET, RST or RES",
+    "D/C": "DC, D/C or RS",
+    "MOSI": "SDI, MOSI, DIN or SDA",
+    "SCK": "SCK, CLK or SCL",
+    "SCL": "SCL",
+    "SDA": "SDA",
+}
+_COLOURS = ("red", "green", "blue")
+_PUMP_STAGES = 3
+
+
+def module(display: BusDisplay, backlight: Part | None) -> Circuit:
+    pins = nets(display)
+    controller = display.driver.rpartition(".")[2]
+    kind = "OLED" if display.monochrome else "LCD"
+    bus = "I2C" if isinstance(display, I2cDisplay) else "SPI"
+    size = f"{display.width}x{display.height}"
+    box = Box(f"{controller} {kind}", f"{size} {controller} {kind} module, for {bus}")
+    rows: list[Row] = [(V3, box("VCC or VIN")), (GND, box("GND"))]
+    rows += [(pins[signal], box(name)) for signal, name in _MODULE_PINS.items() if signal in pins]
+    notes = ["Go by the names on the module, whose order varies. Leave its other pins open."]
+    if isinstance(display, I2cDisplay):
+        notes.append(
+            f"Its address must be 0x{display.address:02X}. Modules have their own pull-ups; a bare "
+            "panel needs 4.7 kΩ from each of SCL and SDA to 3V3."
+        )
+    else:
+        notes.append("Keep these wires under 15 cm.")
+    if backlight:
+        rows.append((nets(backlight)[""], box("LED, BL or Lite")))
+        notes.append("If the backlight pin feeds bare LEDs, drive it through a transistor.")
+    elif not display.monochrome:
+        rows.append((V3, box("LED, BL or Lite")))
+    if bus == "SPI":
+        for signal, net in (("CS", GND), ("RESET", V3)):
+            if signal not in pins:
+                rows.append((net, box(f"{signal}, if it has one")))
+    return Circuit("Display", rows, notes)
+
+
+def composite(part: Part) -> Circuit:
+    pins = nets(part)
+    socket = Box("Video socket", "RCA phono socket")
+    rows: list[Row] = [
+        (pins["video"], resistor(220), WIRE, socket("centre")),
+        (pins["sync"], resistor(560), UP),
+        (GND, WIRE, WIRE, socket("shell")),
+    ]
+    return Circuit("Television", rows, ["It goes to the yellow video input. Keep the cable short."])
+
+
+def vga(part: Part) -> Circuit:
+    pins = nets(part)
+    socket = Box("VGA socket", "VGA socket (DE-15)")
+    rows = [
+        *_colours(part, socket, (1, 2, 3)),
+        (pins["hsync"], resistor(47), WIRE, socket("13: horizontal sync")),
+        (pins["vsync"], resistor(47), WIRE, socket("14: vertical sync")),
+        (GND, WIRE, WIRE, socket("5, 6, 7, 8, 10")),
+    ]
+    notes = [_dots_note(part), "Leave the socket's other pins open: 9, 12 and 15 can carry 5 V."]
+    return Circuit("VGA monitor", rows, notes, face="vga")
+
+
+def scart(part: Part) -> Circuit:
+    plug = Box("SCART plug", "SCART plug")
+    rows = [
+        *_colours(part, plug, (15, 11, 7)),
+        (nets(part)["sync"], resistor(680), WIRE, plug("20: sync")),
+        (GND, WIRE, WIRE, plug("5, 9, 13, 17, 18, 21")),
+    ]
+    notes = [
+        _dots_note(part),
+        "This is the plug that enters the television. A ready-made cable crosses 19 and 20, so a "
+        "socket for such a cable takes the sync on pin 19.",
+        "The picture needs 1 to 3 V on pin 16. If you do not build the SCART switching, fit "
+        "100 Ω from 3V3 to that pin.",
+    ]
+    return Circuit("Television", rows, notes, face="scart")
+
+
+def scart_switch(part: Part) -> Circuit:
+    pins = nets(part)
+    transistor = Box("BC547", "BC547 NPN transistor")
+    capacitor = Component("capacitor", "1 µF")
+    rows: list[Row] = [
+        (pins["blanking"], resistor(1000), WIRE, transistor("base")),
+        (V3, WIRE, WIRE, transistor("collector")),
+        (Net("SCART pin 16"), resistor(47), WIRE, transistor("emitter")),
+    ]
+    stages = [Net(f"stage {number}") for number in range(1, _PUMP_STAGES)]
+    for start, end in zip([pins["blanking"], *stages], [*stages, Net("SCART pin 8")], strict=True):
+        rows += [
+            (),
+            (start, SCHOTTKY, WIRE, SCHOTTKY, WIRE, end),
+            (pins["pump"], capacitor, UP),
+            (GND, capacitor, WIRE, WIRE, UP),
+        ]
+    notes = [
+        "The transistor selects RGB. The three stages below it make about 11 V, which turns the "
+        "television to this socket; leave them out if the remote control will do."
+    ]
+    return Circuit("SCART switching", rows, notes)
+
+
+def _colours(part: Part, socket: Box, numbers: tuple[int, int, int]) -> list[Row]:
+    pins = nets(part)
+    rows: list[Row] = []
+    for colour, number in zip(_COLOURS, numbers, strict=True):
+        rows += [
+            (pins[f"{colour} low"], resistor(820), WIRE, socket(f"{number}: {colour}")),
+            (pins[f"{colour} high"], resistor(390), UP),
+        ]
+    return rows
+
+
+def _dots_note(part: Part) -> str:
+    return f"Connect nothing to {part.pins['dots']}, which the picture passes through."

@@ -3,14 +3,14 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: run test lint bench fuzz clean
+.PHONY: run test lint bench fuzz pictures release clean
 
 run: .venv/run.installed
 	$(BIN)/glasstty tour
 
 # Without the CircuitPython image the chip tests skip and say why, so a failed download is no error.
 test: lint
-	-$(BIN)/python -m glasstty_pc.runtime
+	-$(BIN)/python -m glasstty_pc.image.runtimes
 	$(BIN)/pytest --quiet --numprocesses auto --dist loadscope
 
 lint: .venv/dev.installed
@@ -23,6 +23,14 @@ bench: .venv/dev.installed
 
 fuzz: .venv/fuzz.installed
 	$(BIN)/python tools/fuzz.py
+
+# Redraws the wiring pictures of the manual.
+pictures: .venv/run.installed
+	$(BIN)/python tools/make_wiring.py
+
+# A ready-made image for each shipped board, in dist/release.
+release: .venv/run.installed
+	$(BIN)/python -m release
 
 clean:
 	rm -rf .venv .hypothesis .mypy_cache .pytest_cache .ruff_cache build dist

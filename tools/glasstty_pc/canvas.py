@@ -12,6 +12,8 @@ from glasstty.panels import Panel
 class Canvas(Panel):
     """Holds just the picture, with no border."""
 
+    colours = 1 << 24
+
     def __init__(self, width: int, height: int, widest_cell: int = 9) -> None:
         self.width = width
         self.height = height
@@ -25,15 +27,22 @@ class Canvas(Panel):
     def open(self, layout: Layout, palette: Sequence[int]) -> None:
         super().open(layout, palette)
         self._inks = Image.new("P", (layout.width, layout.height))
-        self._inks.putpalette(b"".join(colour.to_bytes(3, "big") for colour in palette))
+        self.set_palette(palette)
         bits = [min(x, 7) for x in range(layout.cell_width)]
         self._pixels = [bytes(255 * (cell >> 7 - bit & 1) for bit in bits) for cell in range(256)]
 
-    def show(self, column: int, y: int, columns: int, height: int, ink: int) -> None:
+    def set_palette(self, palette: Sequence[int]) -> int:
+        self._inks.putpalette(b"".join(colour.to_bytes(3, "big") for colour in palette))
+        self.changed = True
+        return len(palette)
+
+    def show(
+        self, column: int, y: int, columns: int, height: int, ink: int, paper: int = 0
+    ) -> None:
         cells = self.frame.take(column, y, columns, height)
         x, width = column * self.layout.cell_width, columns * self.layout.cell_width
         lit = Image.frombytes("L", (width, height), b"".join(map(self._pixels.__getitem__, cells)))
-        self.fill(x, y, width, height, 0)
+        self.fill(x, y, width, height, paper)
         self._inks.paste(ink, (x, y), lit)
 
     def fill(self, x: int, y: int, width: int, height: int, ink: int) -> None:

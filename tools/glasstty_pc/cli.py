@@ -13,17 +13,21 @@ from typing import NoReturn
 
 from glasstty import dialects
 from glasstty.errors import UserError
+from glasstty_pc.files import printable
 
-# Each module has add_arguments(parser) and run(args), and is imported only when chosen.
+# Each has a module of its name in `commands`, which is imported only when chosen.
 _COMMANDS = {
-    "tour": ("tour", "show what each of the terminals can do"),
-    "sim": ("sim", "run a terminal in a window, for a host program to talk to"),
-    "render": ("render", "play a captured byte stream and print the screen"),
-    "build": ("build", "make a UF2 file or a CIRCUITPY folder"),
-    "flash": ("flash", "build, and copy the result to a board"),
-    "list": ("listing", "show the dialects, the boards and the settings"),
-    "font": ("font_upload", "turn a BDF, PSF or PNG font into a TellyMate fontbank upload"),
-    "terminfo": ("terminfo", "install the terminfo entries"),
+    "tour": "show what each of the terminals can do",
+    "sim": "run a terminal in a window, for a host program to talk to",
+    "render": "play a captured byte stream and print the screen",
+    "build": "make a UF2 file or a folder of files for a board",
+    "flash": "build, and copy the result to a board",
+    "config": "show or change the settings of a connected board",
+    "new": "copy a shipped board file or example, to make your own",
+    "wiring": "draw how to wire a board, and list the parts to buy",
+    "list": "show the dialects, the boards and the settings",
+    "font": "turn a BDF, PSF or PNG font into a TellyMate fontbank upload",
+    "terminfo": "install the terminfo entries",
 }
 
 _FAILED = 1
@@ -84,8 +88,8 @@ def _run(arguments: list[str]) -> int:
         return 0
     if name not in _COMMANDS:
         raise _UsageError(f"unknown command '{name}'; choose from {', '.join(_COMMANDS)}")
-    module_name, summary = _COMMANDS[name]
-    module = import_module(f"glasstty_pc.{module_name}")
+    summary = _COMMANDS[name]
+    module = import_module(f"glasstty_pc.commands.{name}")
     parser = _Parser(
         prog=f"glasstty {name}",
         description=f"{summary[0].upper()}{summary[1:]}.",
@@ -110,18 +114,16 @@ def _parse(parser: _Parser, arguments: list[str]) -> argparse.Namespace:
 
 
 def _overview() -> str:
-    commands = "\n".join(f"  {name:10}{summary}" for name, (_, summary) in _COMMANDS.items())
+    commands = "\n".join(f"  {name:10}{summary}" for name, summary in _COMMANDS.items())
     return (
         "usage: glasstty [--version] COMMAND ...\n\n"
-        "Five discontinued serial terminals on one RP2040 board.\n\n"
+        "Discontinued serial terminals on one RP2040 board.\n\n"
         f"{commands}\n\n'glasstty COMMAND --help' describes a command."
     )
 
 
 def _complain(message: str) -> None:
-    """Messages quote the user's text, which may hold line ends and escape sequences."""
-    line = "".join(each if each.isprintable() else ascii(each)[1:-1] for each in message)
-    print(f"glasstty: {line}", file=sys.stderr)
+    print(f"glasstty: {printable(message)}", file=sys.stderr)
 
 
 def _drop_output(*descriptors: int) -> None:

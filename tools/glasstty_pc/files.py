@@ -1,6 +1,5 @@
 """Reading the user's files, and writing results whole or not at all."""
 
-import codecs
 import os
 import stat
 from collections.abc import Iterator
@@ -34,20 +33,31 @@ def read_limited(path: Path, limit: int) -> bytes:
     return data
 
 
+def wide_codec(raw: bytes) -> str | None:
+    """Which UTF-16 or UTF-32 a text file is in, if either. Decoding keeps its byte-order mark."""
+    for codec in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
+        if raw.startswith("\ufeff".encode(codec)):
+            return codec
+    if 0 in raw[:2]:
+        return "utf-16-le" if raw[0] else "utf-16-be"
+    return None
+
+
 def decode_text(raw: bytes) -> str:
     """Text as editors save it, with plain line ends and no byte-order mark."""
-    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        text = raw.decode("utf-32", "replace")
-    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = raw.decode("utf-16", "replace")
-    elif 0 in raw[:2]:
-        text = raw.decode("utf-16-le" if raw[0] else "utf-16-be", "replace")
+    if codec := wide_codec(raw):
+        text = raw.decode(codec, "replace")
     else:
         try:
             text = raw.decode()
         except UnicodeError:
             text = raw.decode("cp1252", "replace")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def printable(text: str) -> str:
+    """Messages quote the user's text, which may hold line ends and escape sequences."""
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
 def write_whole(path: Path, data: bytes) -> None:

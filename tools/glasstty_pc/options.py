@@ -1,4 +1,4 @@
-"""The --set and --config options, which several subcommands share."""
+"""The options that several subcommands share."""
 
 import argparse
 from collections.abc import Iterable
@@ -27,6 +27,13 @@ def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--config", type=user_path, metavar="FILE", help="start from this settings.toml"
     )
+
+
+def add_board_arguments(parser: argparse.ArgumentParser) -> None:
+    """How to reach a connected board."""
+    way = parser.add_mutually_exclusive_group()
+    way.add_argument("--drive", type=user_path, help="where the board's drive is mounted")
+    way.add_argument("--port", help="the serial port of a board that runs MicroPython")
 
 
 def settings_from(args: argparse.Namespace, dialect: str | None) -> "Settings":

@@ -8,12 +8,12 @@ from PIL import Image
 
 from glasstty.dialects.ha87 import BACKLIGHT_LETTERS
 from glasstty.dialects.ha87.backlight import are_letters
-from glasstty.dialects.ha87.display import BIG_COLUMNS, COLUMNS
+from glasstty.dialects.ha87.display import BIG_COLUMNS, COLUMNS, SOFT_KEY_COLUMNS
 from glasstty.dialects.ha87.graphics import OVERLAYS
 from glasstty.dialects.ha87.saved import BAUD_RATES
 
 from . import pictures
-from .connection import Connection, Event, HandsetError, command
+from .connection import Connection, Event, HandsetError, Refused, command
 from .modes import Backlight, Mode
 from .text import encode
 
@@ -119,7 +119,7 @@ class Handset:
 
     @property
     def mode(self) -> Mode:
-        return self._send()
+        return self._note_mode(self._connection.ask("IDM"))
 
     @mode.setter
     def mode(self, mode: Mode) -> None:
@@ -139,9 +139,6 @@ class Handset:
         """Fill a graphics mode's rows and select it. Dark pixels are set, unless `invert`."""
         if mode not in OVERLAYS:
             raise ValueError(f"mode {mode:d} shows no graphics")
-        if not isinstance(picture, Image.Image):
-            with Image.open(picture) as opened:
-                picture = opened.copy()
         rows = OVERLAYS[mode]
         for row, columns in zip(rows, pictures.to_rows(picture, rows, invert, dither), strict=True):
             self._do(f"Gr{row},{pictures.compress(columns)}z")
@@ -149,6 +146,12 @@ class Handset:
 
     def soft_keys(self, left: str = "", right: str = "") -> None:
         """Label both soft keys, with up to seven characters each."""
+        for text in (left, right):
+            if (size := len(encode(text))) > SOFT_KEY_COLUMNS:
+                raise Refused(
+                    f"the soft-key text {text!r} takes {size} characters; "
+                    f"the limit is {SOFT_KEY_COLUMNS}"
+                )
         self._send(command("IK1") + encode(left), command("IK2") + encode(right))
 
     def rocker(self, up: bool = False, down: bool = False) -> None:
@@ -256,8 +259,11 @@ class Handset:
     def _do(self, *commands: str) -> None:
         self._send(*map(command, commands))
 
-    def _send(self, *lines: bytes) -> Mode:
-        number = self._numbers("IDM", 1, *lines)[0]
+    def _send(self, *lines: bytes) -> None:
+        self._note_mode(self._connection.send(*lines))
+
+    def _note_mode(self, answer: str) -> Mode:
+        number = _parsed("IDM", answer, 1)[0]
         if number > max(Mode):
             raise HandsetError(f"the handset reports the unknown mode {number}")
         if number not in OVERLAYS:
@@ -267,9 +273,12 @@ class Handset:
         self._starts = self._connection.starts
         return Mode(number)
 
-    def _numbers(self, query: str, count: int, *lines: bytes) -> list[int]:
-        answer = self._connection.ask(query, *lines)
-        parts = answer.replace(",", ";").split(";")
-        if len(parts) != count or not all(part.strip().isdecimal() for part in parts):
-            raise HandsetError(f"the handset answered {query}? with {answer!r}")
-        return [int(part) for part in parts]
+    def _numbers(self, query: str, count: int) -> list[int]:
+        return _parsed(query, self._connection.ask(query), count)
+
+
+def _parsed(query: str, answer: str, count: int) -> list[int]:
+    parts = answer.replace(",", ";").split(";")
+    if len(parts) != count or not all(part.strip().isdecimal() for part in parts):
+        raise HandsetError(f"the handset answered {query}? with {answer!r}")
+    return [int(part) for part in parts]

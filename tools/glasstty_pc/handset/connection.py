@@ -4,12 +4,14 @@ import math
 import re
 import time
 from collections import deque
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import serial
 from serial import rfc2217
 
 from glasstty.dialects.ha87.key_events import CODES, DIAL_KEYS
+from glasstty_pc.trace_lines import MODE_POLL, STEP_POLL
 
 Action = Literal["start", "long", "repeat", "end", "false", "init"]
 
@@ -59,25 +61,31 @@ class Connection:
         self._unfinished = b""
         self._in_step = False
 
-    def ask(self, query: str, *lines: bytes) -> str:
-        """Send `lines`, then a query, and return its value.
+    def ask(self, query: str) -> str:
+        """Send a query, and return its value."""
+        return self._exchange(query, [command(query + "?")], b"")
+
+    def send(self, *lines: bytes) -> str:
+        """Send `lines`, and return the display mode that they leave.
 
         A good command has no answer, so only a query behind it can show that it was taken.
         """
+        return self._exchange("IDM", lines, MODE_POLL)
+
+    def _exchange(self, query: str, lines: Sequence[bytes], poll: bytes) -> str:
         self._get_in_step()
         self._in_step = False  # stays so if the answer is late, or Ctrl-C ends the wait
         self._answers.clear()
-        question = command(query + "?")
-        self._write(*lines, question)
+        self._write(*lines, poll=poll)
         refused = False
         deadline = time.monotonic() + self._timeout
         while not (answer := self._answer(query, deadline)).startswith(query + ":"):
             refused = refused or answer == "?"
-            if refused and not lines:
+            if refused and not (lines and poll):
                 break
         self._in_step = True
         if refused:
-            shown = ", ".join(repr(line)[1:] for line in lines or [question])
+            shown = ", ".join(repr(line)[1:] for line in lines or [poll])
             raise Refused(f"the handset refused {shown}")
         return answer[len(query) + 1 :].strip()
 
@@ -112,7 +120,7 @@ class Connection:
         """End any half line in the handset, and skip answers that were meant for others."""
         if not self._in_step:
             self._answers.clear()
-            self._write(b"", command("&V?"))
+            self._write(b"", poll=STEP_POLL)
             deadline = time.monotonic() + self._timeout
             while not self._answer("&V", deadline).startswith("&V:"):
                 pass
@@ -131,9 +139,9 @@ class Connection:
             )
         self._read()
 
-    def _write(self, *lines: bytes) -> None:
+    def _write(self, *lines: bytes, poll: bytes = b"") -> None:
         try:
-            self.port.write(b"".join(line + b"\r\n" for line in lines))
+            self.port.write(b"".join(line + b"\r\n" for line in lines) + poll)
         except serial.SerialTimeoutException as error:
             self._in_step = False
             raise HandsetTimeout(

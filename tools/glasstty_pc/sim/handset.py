@@ -5,10 +5,8 @@ from functools import cache
 
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
-from glasstty.keys import Key
-from glasstty_pc.sim.face import Face
+from glasstty_pc.sim.face import Box, Face
 
-Box = tuple[int, int, int, int]
 Colour = tuple[int, int, int]
 
 SIZE = (420, 660)
@@ -59,16 +57,16 @@ _SHAPES = {
 class Handset(Face):
     """Dark pixels on backlit glass, 21 keys, a PTT button, and a hook that stays as it is put."""
 
-    has_keypad = True
+    has_keyboard = False
 
     def __init__(self, dim: int) -> None:
         super().__init__(dim)
-        self._down: set[str] = set()
+        self.keys = KEYS
 
     def draw(self, picture: Image.Image, outputs: Mapping[str, int]) -> Image.Image:
         is_lit = outputs.get("keylight", 0) > 0
         face = _case(is_lit, pressed=False).copy()
-        for name in self._down:
+        for name in self.down:
             face.paste(_case(is_lit, pressed=True).crop(KEYS[name]), KEYS[name])
         glass = _mix(_GLASS_DARK, _GLASS_LIT, self.brightness(outputs))
         # As on a real LCD, too little contrast fades the pixels and too much darkens the rest.
@@ -80,22 +78,6 @@ class Handset(Face):
         x, y = LCD_ORIGIN
         face.paste(ImageOps.expand(pixels, 6, glass), (x - 6, y - 6))
         return face
-
-    def key_at(self, x: float, y: float) -> str | None:
-        for name, (left, top, right, bottom) in KEYS.items():
-            if left <= x < right and top <= y < bottom:
-                return name
-        return None
-
-    def operate(self, key: Key) -> Key | None:
-        if key.name == "hook":
-            if not key.pressed:
-                return None
-            key = Key("hook", "hook" not in self._down)
-        if key.pressed == (key.name in self._down):
-            return None  # the mouse and the keyboard are both on it
-        self._down ^= {key.name}
-        return key
 
 
 def _mix(first: Colour, second: Colour, share: float) -> Colour:

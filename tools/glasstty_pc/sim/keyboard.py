@@ -1,10 +1,10 @@
 """The PC's keyboard as a terminal's, or as a handset's keypad."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 import pygame
 
-from glasstty.keys import ALT, CAPS_LOCK, CTRL, SHIFT, Key
+from glasstty.keys import ALT, CAPS_LOCK, CTRL, KEYPAD, SHIFT, Key
 
 _NAMES = {
     pygame.K_RETURN: "enter",
@@ -31,10 +31,12 @@ _MODIFIERS = {
     pygame.KMOD_LALT: ALT,  # the right one may be AltGr
     pygame.KMOD_CAPS: CAPS_LOCK,
 }
+_NUMBER_PAD = {
+    getattr(pygame, f"K_KP_{name}")
+    for name in (*"0123456789", "PERIOD", "PLUS", "MINUS", "MULTIPLY", "DIVIDE", "ENTER")
+}
 _SHIFTED_CONTROLS = {"2": "@", "6": "^", "-": "_"}
 _KEYPAD = {
-    "up": "up",
-    "down": "down",
     "left": "soft_left",
     "right": "soft_right",
     "f1": "soft_left",
@@ -46,7 +48,6 @@ _KEYPAD = {
     "m": "mute",
     "o": "power",
     "s": "sos",
-    **{character: character for character in "0123456789*#"},
 }
 
 
@@ -86,6 +87,8 @@ class Keyboard:
         self._modifiers = sum(ours for theirs, ours in _MODIFIERS.items() if event.mod & theirs)
         if event.mod & pygame.KMOD_RALT:  # Windows may report AltGr as Ctrl and Alt together
             self._modifiers &= ~CTRL
+        if event.key in _NUMBER_PAD:
+            self._modifiers |= KEYPAD
         self._is_chord = self._modifiers & (CTRL | ALT) == CTRL
         name = _NAMES.get(event.key)
         if not name and self._is_chord and 0x20 <= event.key < 0x7F:
@@ -98,13 +101,17 @@ class Keyboard:
 class Keypad:
     """Each key is down for as long as it is held, and never repeats: a handset times that."""
 
-    def __init__(self) -> None:
+    def __init__(self, names: Container[str]) -> None:
+        """`names` are the keys that there are."""
+        self._names = names
         self._held: dict[int, str] = {}
 
     def translate(self, event: pygame.event.Event) -> list[Key]:
         if event.type == pygame.KEYDOWN and event.key not in self._held:
-            name = _KEYPAD.get(_NAMES.get(event.key) or event.unicode.lower())
-            if name:
+            name = _NAMES.get(event.key) or event.unicode.lower()
+            if name not in self._names:
+                name = _KEYPAD.get(name, "")
+            if name in self._names:
                 self._held[event.key] = name
                 return [Key(name)]
         elif event.type == pygame.KEYUP and event.key in self._held:

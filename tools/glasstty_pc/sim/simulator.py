@@ -1,6 +1,7 @@
 """The real main loop on the PC's clock, asleep whenever there is nothing to do."""
 
 import time
+from threading import Event
 from typing import TYPE_CHECKING
 
 from glasstty.hardware import Hardware
@@ -19,33 +20,32 @@ _HEADLESS_NAP = 0.1
 
 
 class Simulator:
-    def __init__(self, settings: "Settings", link: HostLink, store: Store) -> None:
-        self.canvas = Canvas.like_original(settings["dialect"])
+    """One terminal, from power-on until it restarts or ends."""
+
+    def __init__(self, settings: "Settings", link: HostLink, store: Store, canvas: Canvas) -> None:
+        self.must_restart = False
+        self.status: int | None = None  # the host's, once it has ended and all its bytes are in
         self._link = link
         self._keys = Input()
-        self._is_stopped = False
         self.hardware = hardware = Hardware(settings, link)
-        hardware.panel = self.canvas
+        hardware.panel = canvas
         hardware.store = store
         hardware.inputs.append(self._keys)
+        vars(hardware).update(restart=self._restart)
         self.terminal = Terminal(settings, hardware, lambda: time.monotonic_ns() // 1_000_000)
 
-    def stop(self) -> None:
-        """Make `run` return; safe in a signal handler."""
-        self._is_stopped = True
-
-    def run(self, window: "Window | None") -> int:
-        """Run until stopped or closed or, with no window, until the host has ended."""
-        status = None
+    def run(self, window: "Window | None", stop: Event) -> None:
+        """Run until stopped, closed or restarted or, with no window, until the host has ended."""
         next_frame = 0.0
-        while not self._is_stopped:
+        while not stop.is_set() and not self.must_restart:
             ended = self._link.exit_status()  # before reading, so that no last byte is missed
             is_idle = self._work()
-            if is_idle and ended is not None and status is None:
-                status = ended
+            if is_idle and ended is not None and self.status is None:
+                self.status = ended
                 if not window:
                     break
-                print(f"The command ended with status {status}; close the window.", flush=True)
+                window.set_title(f"glasstty: the command ended with status {ended}")
+                print(f"The command ended with status {ended}; close the window.", flush=True)
             if window and time.monotonic() >= next_frame:
                 self._keys.queue += window.update()
                 next_frame = time.monotonic() + FRAME
@@ -54,12 +54,14 @@ class Simulator:
             if is_idle and not self._keys.queue:
                 is_urgent = window or self.hardware.line.is_busy()
                 self._link.wait(FRAME if is_urgent else _HEADLESS_NAP)
-        return status or 0
+
+    def _restart(self) -> None:
+        self.must_restart = True
 
     def _work(self) -> bool:
         """Step for at most one frame's time. True if nothing is left to do."""
         until = time.monotonic() + FRAME
-        while self.terminal.step() or self._keys.queue:
+        while not self.must_restart and (self.terminal.step() or self._keys.queue):
             if time.monotonic() >= until:
                 return False
         return True

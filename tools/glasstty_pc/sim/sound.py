@@ -1,7 +1,10 @@
 """The buzzer, on the PC's speakers."""
 
+import os
 import sys
 from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import pygame
 
@@ -32,11 +35,25 @@ class Speaker:
     def _open(self) -> bool:
         if not self._is_missing and not pygame.mixer.get_init():
             try:
-                pygame.mixer.init(_RATE, size=-16, channels=1, allowedchanges=0)
+                with _no_standard_error():
+                    pygame.mixer.init(_RATE, size=-16, channels=1, allowedchanges=0)
             except (pygame.error, NotImplementedError) as error:
                 self._is_missing = True
                 print(f"glasstty: no sound: {error}", file=sys.stderr)
         return not self._is_missing
+
+
+@contextmanager
+def _no_standard_error() -> Iterator[None]:
+    """ALSA writes a line there for each place in which it finds no sound card."""
+    kept = os.dup(2)
+    try:
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
 
 
 def square_wave(hertz: int) -> bytes:

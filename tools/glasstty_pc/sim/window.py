@@ -44,15 +44,16 @@ class Window:
     def __init__(
         self, title: str, scale: int | None = None, size: tuple[int, int] | None = None
     ) -> None:
-        """Without a `size`, the window fits its first face, at `scale` or as the desktop allows."""
+        """Without a `size`, the window fits each face, at `scale` or as the desktop allows."""
         pygame.display.init()
         if pygame.display.get_driver() == "x11":  # where OpenGL for a flat picture only costs time
             os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
         pygame.font.init()
-        pygame.display.set_caption(title)
+        self.set_title(title)
         self.is_closed = False
-        self._first_scale = scale
+        self._scale = scale
         self._size = size
+        self._size_set = (0, 0)
         self._repeats = Repeats()
         self._clicked: str | None = None
         self._place = pygame.Rect(0, 0, 1, 1)  # of the face in the window
@@ -63,13 +64,18 @@ class Window:
         """Show a terminal from now on. `name` goes into the names of screenshots."""
         self._name, self._face, self._canvas, self._outputs = name, face, canvas, outputs
         self._caption = caption
-        self._keyboard = Keypad() if face.has_keypad else Keyboard()
         self._draw_face()
-        if not pygame.display.get_surface():
-            pygame.display.set_mode(self._size or self._fitting_size(), pygame.RESIZABLE)
+        self._keyboard = Keyboard() if face.has_keyboard else Keypad(face.keys)
+        size = self._size or self._fitting_size()
+        if size != self._size_set:  # or the window stays as the user has dragged it
+            self._size_set = size
+            pygame.display.set_mode(size, pygame.RESIZABLE)
             pygame.display.set_allow_screensaver(True)
             pygame.key.set_repeat(500, 33)
         self._present()
+
+    def set_title(self, title: str) -> None:
+        pygame.display.set_caption(title)
 
     def update(self) -> list[Key]:
         """Redraw if need be, and return the keys worked since the last call."""
@@ -82,10 +88,12 @@ class Window:
                 is_exposed = True
             elif _is_screenshot_key(event):
                 self._save_screenshot()
+            elif _is_menu_key(event):
+                keys += self._face.menu_chord()
             else:
                 worked = self._click(event) or self._keyboard.translate(event)
                 keys += filter(None, map(self._face.operate, worked))
-        is_key_shown = keys and self._face.has_keypad
+        is_key_shown = keys and self._face.keys
         if self._canvas.changed or self._outputs != self._drawn_outputs or is_key_shown:
             self._draw_face()
             self._present()
@@ -115,7 +123,7 @@ class Window:
 
     def _fitting_size(self) -> tuple[int, int]:
         fitting = min(int(self._scale_within(*desktop_room())), _LARGEST_DEFAULT_SCALE)
-        scale = self._first_scale or max(1, fitting)
+        scale = self._scale or max(1, fitting)
         return self._image.width * scale, self._image.height * scale
 
     def _scale_within(self, width: int, height: int) -> float:
@@ -127,7 +135,7 @@ class Window:
         window = pygame.display.get_surface()
         assert window
         room = window.get_rect()
-        window.fill(BACKDROP if self._caption or self._face.has_keypad else "black")
+        window.fill(BACKDROP if self._caption or self._face.keys else "black")
         if self._caption:
             room.height -= _CAPTION_HEIGHT
             text = pygame.font.Font(None, 24).render(self._caption, True, _CAPTION_COLOUR)
@@ -157,5 +165,15 @@ def _is_screenshot_key(event: pygame.event.Event) -> bool:
     """Every function key means something to some terminal, and desktops often keep Print."""
     if event.type != pygame.KEYDOWN:
         return False
-    is_chord = event.mod & pygame.KMOD_CTRL and event.mod & pygame.KMOD_SHIFT
-    return bool(event.key == pygame.K_PRINTSCREEN or (is_chord and event.key == pygame.K_s))
+    return event.key == pygame.K_PRINTSCREEN or _is_chord(event, pygame.KMOD_SHIFT, pygame.K_s)
+
+
+def _is_menu_key(event: pygame.event.Event) -> bool:
+    """A board's own chord, and another for desktops that keep that one for themselves."""
+    chords = ((pygame.KMOD_LALT, pygame.K_ESCAPE), (pygame.KMOD_SHIFT, pygame.K_m))
+    return event.type == pygame.KEYDOWN and any(_is_chord(event, *chord) for chord in chords)
+
+
+def _is_chord(event: pygame.event.Event, modifier: int, key: int) -> bool:
+    """Whether this is Ctrl, `modifier` and `key`."""
+    return bool(event.mod & pygame.KMOD_CTRL and event.mod & modifier and event.key == key)

@@ -1,39 +1,15 @@
-"""Install the terminfo entries, so that curses programs can drive the terminals."""
+"""The terminfo entries, and ncurses' programs that compile and read them."""
 
-import argparse
 import os
 import re
 import subprocess
 from pathlib import Path
 
 from glasstty.errors import UserError
-from glasstty_pc.files import explained, user_path
+from glasstty_pc.files import explained
 
 SOURCE = Path(__file__).with_name("glasstty.terminfo")
-
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    choice = parser.add_mutually_exclusive_group()
-    choice.add_argument(
-        "-o",
-        "--output",
-        type=user_path,
-        metavar="FOLDER",
-        help="where to install them (default: $TERMINFO, or else ~/.terminfo)",
-    )
-    choice.add_argument(
-        "--print", action="store_true", help="print the source instead, for tic on another machine"
-    )
-
-
-def run(args: argparse.Namespace) -> int:
-    if args.print:
-        print(SOURCE.read_text("ascii"), end="")
-        return 0
-    folder = args.output or Path(os.environ.get("TERMINFO") or Path.home() / ".terminfo")
-    install(folder)
-    print(f"Installed {', '.join(names())} in {folder}")
-    return 0
+_RENAMED = {"adm3a": "adm3a-kaypro"}  # so as not to hide the system's own entry
 
 
 def names() -> list[str]:
@@ -43,8 +19,9 @@ def names() -> list[str]:
 def entry_for(dialect: str, wrap: bool) -> str:
     """The value of TERM for a dialect with that setting of `wrap`."""
     known = names()
-    variant = dialect + ("-am" if wrap else "-nam")
-    return variant if variant in known else dialect if dialect in known else "dumb"
+    name = _RENAMED.get(dialect, dialect)
+    variant = name + ("-am" if wrap else "-nam")
+    return variant if variant in known else name if name in known else "dumb"
 
 
 def install(folder: Path) -> None:
@@ -67,9 +44,9 @@ def variables(folder: Path, entry: str) -> dict[str, str]:
     return found
 
 
-def init_string(folder: Path, entry: str) -> bytes:
-    """What an installed entry wants sent before a session; most want nothing."""
-    return _run_ncurses("tput", "-T", entry, "is2", TERMINFO=str(folder)).stdout
+def capability(folder: Path, entry: str, name: str) -> bytes:
+    """A string of an installed entry; empty if it has none of that name."""
+    return _run_ncurses("tput", "-T", entry, name, TERMINFO=str(folder)).stdout
 
 
 def _run_ncurses(*command: str, **variables: str) -> subprocess.CompletedProcess[bytes]:

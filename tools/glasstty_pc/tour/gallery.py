@@ -1,4 +1,4 @@
-"""The tour as pictures: the end of each scene, and all five on one sheet."""
+"""The tour as pictures: the end of each scene, and all on one sheet."""
 
 import io
 from collections.abc import Iterator
@@ -12,13 +12,15 @@ from glasstty_pc.sim.handset import BACKDROP, LCD_SCALE
 from glasstty_pc.tour.scenes import SCENES
 from glasstty_pc.tour.script import Player
 
-_SIZE = (994, 768)
+_SIZE = (1304, 1026)
 _PLACES = {  # the top left corner of each picture
-    "tellymate": (8, 32),
-    "acs": (358, 32),
-    "tvt": (686, 32),
-    "video7": (8, 310),
-    "ha87": (686, 310),
+    "vt100": (8, 32),
+    "adm3a": (656, 32),
+    "tellymate": (8, 454),
+    "acs": (358, 454),
+    "tvt": (686, 454),
+    "video7": (8, 732),
+    "ha87": (996, 454),
 }
 _SMALL = 500  # pixels; alone, a narrower screen is written at twice its size
 _LABEL = (200, 205, 215)

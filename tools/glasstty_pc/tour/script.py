@@ -8,7 +8,7 @@ from PIL import Image
 from glasstty.paint.painter import BLINK_STEP, BLINK_STEPS
 from glasstty.settings import make_settings
 from glasstty_pc.canvas import Canvas
-from glasstty_pc.sim import face_for
+from glasstty_pc.sim.faces import face_for
 from glasstty_pc.virtual import VirtualTerminal
 
 # What a host does: bytes to send, and milliseconds to pause.

@@ -2,7 +2,8 @@
 
 import select
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from glasstty.links import Link
 
@@ -10,6 +11,7 @@ from glasstty.links import Link
 class HostLink(Link):
     """A link that can be waited on, listened to and closed."""
 
+    offered: tuple[str, ...] = ()  # the common settings that mean something on this link
     place = ""  # where the host finds the terminal, to follow "tellymate is"
     on_receive: Callable[[bytes], object] | None = None
 
@@ -22,6 +24,12 @@ class HostLink(Link):
     def receive(self, limit: int) -> bytes:
         """Up to `limit` bytes that have arrived, without waiting."""
         raise NotImplementedError
+
+    def configure(self, settings: Mapping[str, Any]) -> None:
+        """Follow the `offered` settings."""
+
+    def resize(self, rows: int, columns: int) -> None:
+        """Tell the host the screen's size, if this link has a way to."""
 
     def descriptor(self) -> int | None:
         """What turns readable when there is something to do, if the system has such a thing."""

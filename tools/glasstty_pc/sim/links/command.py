@@ -6,45 +6,51 @@ import os
 import signal
 import subprocess
 import termios
-from collections.abc import Mapping
 
 from glasstty_pc.sim.links.pty import PtyLink
+from glasstty_pc.sim.login import Login
 
 _GRACE = 2  # seconds between the hang-up and the kill
+_IUTF8 = 0x4000  # on Linux and macOS; termios names it only from Python 3.13
+_INPUT_FLAGS = 0
 _OUTPUT_FLAGS = 1
 _CONTROL_CHARACTERS = 6
+_OF_OUR_OWN_TERMINAL = ("LINES", "COLUMNS", "COLORTERM")
 
 
 class CommandLink(PtyLink):
     """Runs a shell command line on a pseudo-terminal, as a login would."""
 
-    def __init__(
-        self, command: str, rows: int, columns: int, variables: Mapping[str, str], setup: bytes
-    ) -> None:
-        """`variables` join the environment, and `setup` reaches the terminal first."""
+    def __init__(self, command: str, rows: int, columns: int, login: Login) -> None:
+        self._login = login
         super().__init__(rows, columns)
         self.place = f"running {command}"
-        os.write(self.host_end, setup)
-        # These two would override the window size.
-        inherited = {k: v for k, v in os.environ.items() if k not in ("LINES", "COLUMNS")}
+        os.write(self.host_end, login.setup)
+        inherited = {k: v for k, v in os.environ.items() if k not in _OF_OUR_OWN_TERMINAL}
         self._process = subprocess.Popen(
             command,
             shell=True,
             stdin=self.host_end,
             stdout=self.host_end,
             stderr=self.host_end,
-            # None of the terminals speaks UTF-8.
-            env={**inherited, "LC_ALL": "C", **variables},
+            env={**inherited, **login.variables},
             start_new_session=True,
             preexec_fn=_take_terminal,
         )
 
     def set_modes(self) -> None:
-        """Keep line editing and echo. No dialect has a TAB that stops at every eighth column."""
+        """Keep line editing and echo."""
         modes = termios.tcgetattr(self.host_end)
-        modes[_OUTPUT_FLAGS] |= getattr(termios, "TAB3", 0)
-        modes[_CONTROL_CHARACTERS][termios.VERASE] = b"\b"
+        if not self._login.has_tabs:
+            modes[_OUTPUT_FLAGS] |= getattr(termios, "TAB3", 0)
+        if self._login.is_utf8:  # so that erasing takes a whole character
+            modes[_INPUT_FLAGS] |= _IUTF8
+        modes[_CONTROL_CHARACTERS][termios.VERASE] = self._login.erase
         termios.tcsetattr(self.host_end, termios.TCSANOW, modes)
+
+    def resize(self, rows: int, columns: int) -> None:
+        with contextlib.suppress(OSError):
+            super().resize(rows, columns)
 
     def receive(self, limit: int) -> bytes:
         # BSD and macOS revoke the pseudo-terminal when the command ends.

@@ -1,7 +1,6 @@
 """A real serial port, so that a PC can stand in for the terminal."""
 
 import contextlib
-import os
 import select
 import sys
 import time
@@ -9,9 +8,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import serial
-from serial.tools.list_ports import comports
 
 from glasstty.errors import UserError
+from glasstty_pc.serial_ports import cannot_open
 from glasstty_pc.sim.links import HostLink
 
 _RETRY = 0.5  # seconds between attempts to reopen a lost port
@@ -21,31 +20,36 @@ _PARITIES = {"none": serial.PARITY_NONE, "even": serial.PARITY_EVEN, "odd": seri
 class PortLink(HostLink):
     """Reopens the port when an adapter that was unplugged comes back."""
 
+    offered = ("baud", "data_bits", "parity", "stop_bits", "flow")
+
     def __init__(self, name: str, settings: Mapping[str, Any]) -> None:
-        if settings["baud"] == "auto":
-            raise UserError("a PC's serial port cannot measure baud=auto; set a rate")
         self._retry_at = 0.0
         self._port = port = serial.Serial(
-            baudrate=settings["baud"],
-            bytesize=settings["data_bits"],
-            parity=_PARITIES[settings["parity"]],
-            stopbits=settings["stop_bits"],
-            rtscts=settings["flow"] == "rtscts",
             timeout=0,
             # Windows can report no partial write, so there the driver takes each one whole.
             write_timeout=None if sys.platform == "win32" else 0,
         )
         port.port = name
+        self.configure(settings)
         try:
             port.open()
         except (OSError, ValueError) as error:
-            number = getattr(error, "errno", None)
-            cause = os.strerror(number) if number else error
-            if "Inappropriate ioctl" in str(error):  # pyserial keeps only the text of ENOTTY
-                cause = "it is not a serial port"
-            found = ", ".join(sorted(each.device for each in comports())) or "none"
-            raise UserError(f"cannot open the port {name}: {cause}; ports here: {found}") from None
-        self.place = f"on {name} at {self.describe()}"
+            raise cannot_open(name, error) from None
+
+    def configure(self, settings: Mapping[str, Any]) -> None:
+        if settings["baud"] == "auto":
+            raise UserError("a PC's serial port cannot measure baud=auto; set a rate")
+        with self._surviving_loss():
+            self._port.apply_settings(
+                {
+                    "baudrate": settings["baud"],
+                    "bytesize": settings["data_bits"],
+                    "parity": _PARITIES[settings["parity"]],
+                    "stopbits": settings["stop_bits"],
+                    "rtscts": settings["flow"] == "rtscts",
+                }
+            )
+        self.place = f"on {self._port.port} at {self.describe()}"
 
     def receive(self, limit: int) -> bytes:
         if not self._port.is_open and not self._reopen():

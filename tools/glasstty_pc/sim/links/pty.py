@@ -19,10 +19,13 @@ class PtyLink(HostLink):
         except OSError as error:
             raise UserError(f"cannot open a pseudo-terminal: {error.strerror}; try --tcp") from None
         os.set_blocking(self._ours, False)
-        fcntl.ioctl(self.host_end, termios.TIOCSWINSZ, struct.pack("HHHH", rows, columns, 0, 0))
+        self.resize(rows, columns)
         self.path = os.ttyname(self.host_end)
         self.place = f"on {self.path}"
         self.set_modes()
+
+    def resize(self, rows: int, columns: int) -> None:
+        fcntl.ioctl(self.host_end, termios.TIOCSWINSZ, struct.pack("HHHH", rows, columns, 0, 0))
 
     def set_modes(self) -> None:
         """Pass every byte unchanged, and echo none."""

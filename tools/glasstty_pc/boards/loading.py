@@ -1,0 +1,148 @@
+"""Finds a board file, runs it and checks it, all without a board."""
+
+import re
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from glasstty.errors import UserError
+from glasstty.parts import Board
+from glasstty.parts.lcd import FastLcd
+from glasstty_pc.boards.display_checks import check_display, check_without_displayio
+from glasstty_pc.boards.limits import Limits
+from glasstty_pc.boards.pins import check_pins, foreign_pins, is_spi
+from glasstty_pc.files import decode_text, read_limited, user_path
+from glasstty_pc.image.drivers import check_micropython_imports, imported_drivers, locate
+from glasstty_pc.image.runtimes import MICROPYTHON
+
+SIZE_LIMIT = 65536
+
+
+@dataclass(frozen=True)
+class BoardFile:
+    path: Path
+    source: str  # CircuitPython reads only plain UTF-8, so the drive gets this, not the file
+    summary: str
+    board: Board
+    drivers: tuple[Path, ...]  # modules and packages that go in lib/
+    ready_made: dict[str, list[str]]  # for each product, the labels of the parts that it has wired
+
+    @property
+    def limits(self) -> Limits:
+        panel = self.board.panel
+        link = self.board.link
+        return Limits(
+            self.path.stem,
+            panel.width,
+            panel.height,
+            panel.widest_cell,
+            lacks_rts=bool(link.pins) and "RTS" not in link.pins,  # USB has its own flow control
+            lacks_spi=isinstance(panel, FastLcd) and not is_spi(panel.pins),
+        )
+
+    def check_python(self, python: str) -> None:
+        """Raises UserError unless the board can run on that runtime."""
+        if python == MICROPYTHON:
+            with blamed_on(self.path):
+                check_without_displayio(self.board.panel, self.path.resolve().parent)
+                check_micropython_imports(self.source, self.drivers)
+                for name in foreign_pins(self.board):
+                    raise UserError(f"MicroPython knows no pin {name}; give its GP number")
+
+    def dialects(self) -> list[str]:
+        return self.limits.dialects()
+
+
+def shipped(folder: str) -> Path:
+    """A top-level folder of the checkout, which an installed package carries inside it."""
+    package = Path(__file__).parents[1]
+    installed = package / "shipped" / folder
+    return installed if installed.is_dir() else package.parent.parent / folder
+
+
+def board_names() -> list[str]:
+    return sorted(path.stem for path in shipped("boards").glob("[a-z]*.py"))
+
+
+def board_choices() -> str:
+    return f"{', '.join(board_names())}, or the path of a board file"
+
+
+def plain_board_name(name: str) -> str:
+    return name.strip().lower().replace("-", "_")
+
+
+def load_board(board: str | None) -> BoardFile:
+    """`board` is a shipped name, or the path of a board file."""
+    if not board:
+        raise UserError(f"--board is missing; choose from {board_choices()}")
+    path = _locate(board)
+    source = decode_text(read_limited(path, SIZE_LIMIT))
+    names = _execute(source, path)
+    found = names.get("BOARD")
+    if not isinstance(found, Board):
+        raise UserError(f"{path} must set BOARD = Board(...)")
+    beside = path.resolve().parent
+    with blamed_on(path):
+        check_pins(found)
+        check_display(found.panel, beside)
+        needed = {name.partition(".")[0] for part in found.parts for name in part.libraries}
+        needed |= imported_drivers(source, beside)
+        drivers = [each for name in sorted(needed - {"glasstty"}) for each in locate(name, beside)]
+        ready_made = _ready_made(names.get("READY_MADE", {}), found)
+    summary = str(names.get("__doc__") or "").strip().partition("\n")[0]
+    return BoardFile(path, source, summary, found, tuple(drivers), ready_made)
+
+
+@contextmanager
+def blamed_on(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except UserError as error:
+        raise UserError(f"{path}: {error}") from error
+
+
+def _locate(board: str) -> Path:
+    name = plain_board_name(board)
+    if name in board_names():
+        return shipped("boards") / f"{name}.py"
+    path = user_path(board)
+    if path.is_file() or path.suffix.lower() == ".py":
+        return path
+    raise UserError(f"unknown board '{board}'; choose from {board_choices()}")
+
+
+def _ready_made(products: object, board: Board) -> dict[str, list[str]]:
+    if not isinstance(products, dict) or not all(
+        isinstance(labels, list | tuple) for labels in products.values()
+    ):
+        raise UserError('READY_MADE names a product and its parts, as in {"My LCD": ["display"]}')
+    known = list(dict.fromkeys(part.label for part in board.parts))
+    for labels in products.values():
+        for label in labels:
+            if label not in known:
+                choices = ", ".join(map(str, known))
+                raise UserError(f"READY_MADE has no part {label!r} to name; choose from {choices}")
+    return {str(product): list(labels) for product, labels in products.items()}
+
+
+def _execute(source: str, path: Path) -> dict[str, object]:
+    names: dict[str, object] = {"__name__": "glasstty_board", "__doc__": None}
+    try:
+        exec(compile(source, str(path), "exec"), names)
+    except SyntaxError as error:
+        line = f" line {error.lineno}" if error.lineno else ""
+        raise UserError(f"{path}{line}: {error.msg}") from error
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [f" line {frame.lineno}" for frame in frames if frame.filename == str(path)]
+        kind = "" if isinstance(error, UserError) else f"{type(error).__name__}: "
+        cause = " ".join(str(error).split())
+        if isinstance(error, AttributeError) and error.name == "pins":
+            kind, cause = "", f'Board takes parts, such as Buzzer("GP22"), not {error.obj!r}'
+        if re.search(r"(?m)^(import|from) board\b", source):
+            cause += '; a pin is a name in quotes, such as "GP2"'
+        raise UserError(f"{path}{''.join(lines[-1:])}: {kind}{cause}") from error
+    return names

@@ -1,0 +1,109 @@
+"""`glasstty build`: a UF2 file to drag onto a Pico, or a folder of files to copy to one."""
+
+import argparse
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from glasstty import dialects
+from glasstty.errors import UserError
+from glasstty_pc.boards.loading import BoardFile, board_choices, load_board
+from glasstty_pc.boards.runtime_choice import runtime_for
+from glasstty_pc.files import check_output, explained, refuse_overwriting, user_path, write_whole
+from glasstty_pc.image.contents import build_uf2, drive_files
+from glasstty_pc.image.runtimes import CIRCUITPYTHON, MICROPYTHON, TITLES
+from glasstty_pc.image.update import Update
+from glasstty_pc.image.volumes import Folder
+from glasstty_pc.options import add_settings_arguments, given_settings
+
+REPLACED = {
+    CIRCUITPYTHON: "the whole CIRCUITPY drive",
+    MICROPYTHON: "every file on the board",
+}
+
+
+def add_image_arguments(parser: argparse.ArgumentParser) -> None:
+    """The options that `flash` has too."""
+    parser.add_argument("--board", help=board_choices())
+    parser.add_argument("--dialect", help=", ".join(dialects.names()))
+    add_settings_arguments(parser)
+    parser.add_argument(
+        "--python",
+        type=str.lower,
+        choices=TITLES,
+        help=f"what the board is to run (default: {CIRCUITPYTHON})",
+    )
+    parser.add_argument(
+        "--runtime",
+        type=user_path,
+        metavar="FILE",
+        help="the runtime's UF2 to build on, in place of a download",
+    )
+    parser.add_argument("--source", action="store_true", help="ship .py files, not compiled ones")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_image_arguments(parser)
+    output = parser.add_mutually_exclusive_group(required=True)
+    output.add_argument(
+        "-o", "--output", type=user_path, metavar="OUT", help="a .uf2 file, or a folder"
+    )
+    output.add_argument(
+        "--folder", type=user_path, metavar="FOLDER", help="a folder, whatever its name"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    output: Path = args.folder or args.output
+    is_uf2 = not args.folder and output.suffix.lower() == ".uf2"
+    if not (is_uf2 or args.folder or output.is_dir()) and output.suffix:
+        raise UserError(f"{output} does not end in .uf2; for a folder of that name, use --folder")
+    if args.runtime and not is_uf2:
+        raise UserError(f"a folder holds no runtime; drop --runtime, or write {output}.uf2")
+    python = args.python or CIRCUITPYTHON
+    files = files_for(args, given_settings(args, args.dialect), python)
+    if is_uf2:
+        check_output(output)
+        runtime = runtime_for(board_for(args), python, args.runtime)
+        refuse_overwriting(output, runtime)
+        write_whole(output, build_uf2(files, runtime))
+        print(f"Wrote {output}. Hold BOOTSEL, plug the Pico in and copy the file to RPI-RP2.")
+        print(f"That replaces {REPLACED[python]}.")
+    else:
+        _write_folder(output, files)
+        way = "CIRCUITPY" if python == CIRCUITPYTHON else "the board, with mpremote or Thonny"
+        print(f"Wrote {output}. Copy what is in it to {way}.")
+    return 0
+
+
+def board_for(args: argparse.Namespace) -> BoardFile:
+    return load_board(args.board)
+
+
+def files_for(
+    args: argparse.Namespace, settings: Mapping[str, str], python: str
+) -> dict[str, bytes]:
+    board_for(args)
+    if "dialect" not in settings:
+        raise UserError(f"--dialect is missing; choose from {', '.join(dialects.names())}")
+    return drive_files(args.board, settings, args.source, python)
+
+
+def _write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
+    with explained("write", folder):
+        if folder.is_dir():
+            update = Update(Folder(folder), files)
+            if update.conflicts:
+                raise UserError(
+                    f"{folder} has files of yours that a build would replace "
+                    f"({', '.join(update.conflicts)}); choose another folder"
+                )
+            update.apply()
+        elif folder.exists():
+            raise UserError(f"cannot write {folder}: it is a file, not a folder")
+        else:
+            with tempfile.TemporaryDirectory(prefix=".glasstty-", dir=folder.parent) as scratch:
+                staged = Path(scratch, "drive")
+                staged.mkdir()
+                Update(Folder(staged), files).apply()
+                staged.rename(folder)

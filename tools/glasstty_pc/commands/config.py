@@ -1,0 +1,52 @@
+"""`glasstty config`: shows a connected board's settings, and changes single ones."""
+
+import argparse
+
+from glasstty.errors import UserError
+from glasstty.settings import value_text
+from glasstty_pc.board_settings import BoardSettings
+from glasstty_pc.image.contents import SETTINGS, built_limits
+from glasstty_pc.image.drives import choose_drive
+from glasstty_pc.image.port import connect
+from glasstty_pc.image.runtimes import CIRCUITPYTHON, MICROPYTHON
+from glasstty_pc.image.volumes import Folder, Volume
+from glasstty_pc.options import add_board_arguments, add_settings_arguments, given_settings
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_board_arguments(parser)
+    add_settings_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    given = given_settings(args, None)
+    if args.port:
+        with connect(args.port) as port:
+            _configure(port, MICROPYTHON, given)
+        return 0
+    drive = choose_drive(args.drive)
+    if drive.is_bootloader:
+        raise UserError(f"{drive.path} shows no settings; plug the board in without BOOTSEL")
+    _configure(Folder(drive.path), CIRCUITPYTHON, given)
+    return 0
+
+
+def _configure(volume: Volume, python: str, given: dict[str, str]) -> None:
+    if not volume.is_folder("lib/glasstty"):
+        raise UserError(f"glasstty is not on {volume}; install it with 'glasstty flash'")
+    settings = BoardSettings(volume, python)
+    changed = settings.change(given)
+    if changed:
+        if limits := built_limits(volume):
+            limits.check(settings.values(), python)
+        volume.write(SETTINGS, settings.text)
+    _show(settings)
+    settings.report_unknown_choices()
+    settings.report(changed)
+
+
+def _show(settings: BoardSettings) -> None:
+    texts = {name: value_text(value) or '""' for name, value in settings.values().items()}
+    name_width, text_width = (max(map(len, column)) for column in (texts, texts.values()))
+    for name, source in settings.sources().items():
+        print(f"{name:{name_width}}  {texts[name]:{text_width}}  {source}")

@@ -1,0 +1,41 @@
+"""`glasstty new`: a copy of a shipped board file or example, to make your own."""
+
+import argparse
+
+from glasstty.errors import UserError
+from glasstty_pc.boards.loading import board_names, plain_board_name, shipped
+from glasstty_pc.files import check_output, user_path, write_whole
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=user_path, metavar="FILE.py", help="the file to make")
+    parser.add_argument("--from", dest="origin", metavar="NAME", help=f"what to copy: {_choices()}")
+
+
+def run(args: argparse.Namespace) -> int:
+    name = plain_board_name(args.origin or "")
+    if name not in (*board_names(), *_example_names()):
+        problem = f"there is no '{args.origin}' to copy" if args.origin else "--from is missing"
+        raise UserError(f"{problem}; choose {_choices()}")
+    if args.file.suffix.lower() != ".py":
+        raise UserError(f"{args.file} does not end in .py")
+    check_output(args.file)
+    if args.file.exists() or args.file.is_symlink():
+        raise UserError(f"{args.file} exists already; choose another name")
+    is_board = name in board_names()
+    write_whole(
+        args.file, (shipped("boards" if is_board else "examples") / f"{name}.py").read_bytes()
+    )
+    if is_board:
+        print(f"Wrote {args.file}. Edit it, then check it with: glasstty list --board {args.file}")
+    else:
+        print(f"Wrote {args.file}. To see how to run it: python {args.file} --help")
+    return 0
+
+
+def _example_names() -> list[str]:
+    return sorted(path.stem for path in shipped("examples").glob("[a-z]*.py"))
+
+
+def _choices() -> str:
+    return f"a board ({', '.join(board_names())}) or an example ({', '.join(_example_names())})"

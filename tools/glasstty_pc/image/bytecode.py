@@ -1,0 +1,62 @@
+"""Compiles modules for either runtime, and remembers the results."""
+
+import hashlib
+import re
+import subprocess
+import tempfile
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+import mpy_cross
+
+from glasstty.errors import UserError
+from glasstty_pc.files import write_whole
+from glasstty_pc.image.runtimes import CIRCUITPYTHON, MICROPYTHON, TITLES, cache_folder
+
+_DIGEST_SIZE = hashlib.sha256().digest_size
+# Given no processor, the compiler refuses native code, which CircuitPython could not load.
+# -O3 leaves out the line numbers, for which its heap has no room, and the asserts.
+_OPTIONS = {CIRCUITPYTHON: ["-O3"], MICROPYTHON: ["-march=armv6m"]}
+
+
+def compile_module(name: str, source: bytes, python: str = CIRCUITPYTHON) -> bytes:
+    """The .mpy file for `source`. Tracebacks call it `name`, and no other path is kept."""
+    job = f"{_compiler_version()}\0{_OPTIONS[python]}\0{name}\0".encode() + source
+    cached = cache_folder() / "mpy" / hashlib.sha256(job).hexdigest()
+    with suppress(OSError):
+        entry = cached.read_bytes()
+        if entry[:_DIGEST_SIZE] == hashlib.sha256(entry[_DIGEST_SIZE:]).digest():
+            return entry[_DIGEST_SIZE:]
+    compiled = _run_compiler(name, source, python)
+    if python == CIRCUITPYTHON:  # its format differs from MicroPython's in the first byte alone
+        compiled = b"C" + compiled[1:]
+    with suppress(OSError, UserError):  # without a cache a build is only slower
+        cached.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(cached, hashlib.sha256(compiled).digest() + compiled)
+    return compiled
+
+
+@cache
+def _compiler_version() -> str:
+    return version("mpy-cross")
+
+
+def _run_compiler(name: str, source: bytes, python: str) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "module.py").write_bytes(source)
+        try:
+            process = mpy_cross.run(
+                *_OPTIONS[python], "-s", name, "module.py", cwd=folder, stderr=subprocess.PIPE
+            )
+        except OSError as error:
+            raise UserError(f"cannot run mpy-cross ({error.strerror}); try --source") from error
+        report = process.communicate()[1].decode(errors="replace").strip()
+        if process.returncode:
+            line = re.search(r" line \d+|$", report)
+            cause = report.rpartition("\n")[2]
+            raise UserError(
+                f"{name}{line and line[0]}: {TITLES[python]} cannot compile it: {cause}"
+            )
+        return Path(folder, "module.mpy").read_bytes()

@@ -1,0 +1,35 @@
+"""The record of what a build wrote, by which an update tells those files from the user's."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+
+from glasstty_pc.boards.limits import Limits
+from glasstty_pc.image.volumes import Volume, digest
+
+MANIFEST = "lib/glasstty/manifest.json"
+_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Manifest:
+    digests: dict[str, str]
+    limits: Limits | None = None  # so that settings can be checked without running a board file
+
+
+def manifest_file(files: Mapping[str, bytes], limits: Limits) -> bytes:
+    digests = {name: digest(data) for name, data in files.items()}
+    manifest = {"version": _VERSION, "files": digests, "board": asdict(limits)}
+    return json.dumps(manifest, separators=(",", ":")).encode()
+
+
+def read_manifest(volume: Volume) -> Manifest:
+    """An empty one if there is none that can be read."""
+    try:
+        manifest = json.loads(volume.read(MANIFEST))
+        if manifest["version"] == _VERSION:
+            limits = Limits(**manifest["board"]) if "board" in manifest else None
+            return Manifest(dict(manifest["files"]), limits)
+    except (ValueError, LookupError, TypeError):
+        pass
+    return Manifest({})

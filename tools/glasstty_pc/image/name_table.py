@@ -1,0 +1,55 @@
+"""The list of names at the head of a .mpy file. Its code refers to them only by their places."""
+
+from collections.abc import Mapping
+from functools import cache
+
+_HEADER_SIZE = 4
+
+
+def names_in(compiled: bytes) -> list[str]:
+    """Without those that every runtime has built in."""
+    return [name for name in _table(compiled)[0] if isinstance(name, str)]
+
+
+@cache
+def _table(compiled: bytes) -> tuple[tuple[str | int, ...], int, int]:
+    """A file's names, where the first starts, and where the last ends. Built-in ones are ints."""
+    size, at = _read_number(compiled, _HEADER_SIZE)
+    start = at = _read_number(compiled, at)[1]
+    names: list[str | int] = []
+    for _ in range(size):
+        length, at = _read_number(compiled, at)
+        if length & 1:
+            names.append(length)
+        else:
+            names.append(compiled[at : at + length // 2].decode())
+            at += length // 2 + 1
+    return tuple(names), start, at
+
+
+def renamed(compiled: bytes, changes: Mapping[str, str]) -> bytes:
+    names, start, end = _table(compiled)
+    entries = []
+    for name in names:
+        if isinstance(name, int):
+            entries.append(_number(name))
+        else:
+            text = changes.get(name, name).encode()
+            entries.append(_number(2 * len(text)) + text + b"\0")
+    return compiled[:start] + b"".join(entries) + compiled[end:]
+
+
+def _read_number(data: bytes, at: int) -> tuple[int, int]:
+    """Seven bits a byte, the highest first; the top bit says that more follow."""
+    value = 0
+    while data[at] & 0x80:
+        value = value << 7 | data[at] & 0x7F
+        at += 1
+    return value << 7 | data[at], at + 1
+
+
+def _number(value: int) -> bytes:
+    groups = [value & 0x7F]
+    while value := value >> 7:
+        groups.insert(0, value & 0x7F | 0x80)
+    return bytes(groups)

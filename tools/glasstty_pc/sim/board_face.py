@@ -1,0 +1,62 @@
+"""A board's panel, above a button for each of its keys and switches."""
+
+from collections.abc import Mapping
+
+from PIL import Image, ImageDraw, ImageFont
+
+from glasstty.parts import Board
+from glasstty.parts.keypad import KeyMatrix, Switch
+from glasstty_pc.sim.face import MARGIN, Face
+from glasstty_pc.sim.handset import BACKDROP
+
+_PITCH = (62, 22)  # of the buttons
+_GAP = 4
+_SWITCHES_IN_A_ROW = 4
+_KEY = (66, 71, 82)
+_KEY_DOWN = (120, 130, 150)
+_LABEL = (226, 230, 236)
+
+
+class BoardFace(Face):
+    def __init__(self, dim: int, board: Board) -> None:
+        self.doubles_lines = board.panel.is_video
+        super().__init__(100 if self.doubles_lines else dim)  # a monitor has no backlight
+        self.has_keyboard = any(part.label.endswith("keyboard") for part in board.parts)
+        self._rows = _key_rows(board)
+
+    def draw(self, picture: Image.Image, outputs: Mapping[str, int]) -> Image.Image:
+        screen = super().draw(picture, outputs)
+        if not self._rows:
+            return screen
+        across, down = _PITCH
+        width = max(screen.width, across * max(map(len, self._rows))) + 2 * MARGIN
+        top = screen.height + 2 * MARGIN
+        face = Image.new("RGB", (width, top + down * len(self._rows) + _GAP), BACKDROP)
+        face.paste(screen, ((width - screen.width) // 2, MARGIN))
+        keys = {}
+        pen = ImageDraw.Draw(face)
+        font = ImageFont.load_default(10)
+        for row, names in enumerate(self._rows):
+            for column, name in enumerate(names):
+                x, y = (width - across * len(names) + _GAP) // 2 + across * column, top + down * row
+                if name:
+                    keys[name] = box = (x, y, x + across - _GAP, y + down - _GAP)
+                    pen.rounded_rectangle(box, 3, _KEY_DOWN if name in self.down else _KEY)
+                    middle = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+                    pen.text(middle, name.replace("_", " "), _LABEL, font, anchor="mm")
+        self.keys = keys
+        return face
+
+
+def _key_rows(board: Board) -> list[list[str]]:
+    """Each keypad as it is wired, with an empty name for a gap, and then the switches."""
+    rows = []
+    for part in board.parts:
+        if isinstance(part, KeyMatrix):
+            rows += _in_rows(part.names, sum(signal.startswith("column") for signal in part.pins))
+    switches = [part.label for part in board.parts if isinstance(part, Switch)]
+    return rows + _in_rows(switches, _SWITCHES_IN_A_ROW)
+
+
+def _in_rows(names: list[str], size: int) -> list[list[str]]:
+    return [names[start : start + size] for start in range(0, len(names), size)]

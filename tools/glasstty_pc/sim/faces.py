@@ -1,0 +1,17 @@
+"""Chooses what the window draws around a terminal's picture."""
+
+from typing import TYPE_CHECKING
+
+from glasstty.parts import Board
+from glasstty_pc.sim.board_face import BoardFace
+from glasstty_pc.sim.face import Face
+from glasstty_pc.sim.handset import Handset
+
+if TYPE_CHECKING:
+    from glasstty.settings import Settings
+
+
+def face_for(settings: "Settings", board: Board | None = None) -> Face:
+    if board:
+        return BoardFace(settings["dim"], board)
+    return (Handset if settings["dialect"] == "ha87" else Face)(settings["dim"])

@@ -1,0 +1,98 @@
+"""One run of the simulator: a terminal on a link, made anew when its set-up menu saves."""
+
+import sys
+from contextlib import ExitStack
+from threading import Event
+from typing import TYPE_CHECKING
+
+from glasstty import dialects
+from glasstty.menu import Setup
+from glasstty.parts import Board
+from glasstty.settings import resolve
+from glasstty.settings_choices import chosen
+from glasstty.stores import Store
+from glasstty_pc.board_option import canvas_for
+from glasstty_pc.options import Entry
+from glasstty_pc.sim.faces import face_for
+from glasstty_pc.sim.links import HostLink
+from glasstty_pc.sim.simulator import Simulator
+from glasstty_pc.sim.store import open_store
+from glasstty_pc.trace import Tracer
+from glasstty_pc.virtual import VirtualTerminal
+
+if TYPE_CHECKING:
+    from glasstty.settings import Settings
+    from glasstty_pc.sim.window import Window
+
+_ANY_SIZE = (10000, 10000)  # a window grows to fit
+
+
+class Session:
+    def __init__(self, entries: list[Entry], board: Board | None, is_traced: bool) -> None:
+        """`entries` are the settings of the command line."""
+        self._entries = entries
+        self._board = board
+        self._is_traced = is_traced
+        self._choices = Store()  # the next command line is the later change, so none is saved
+
+    def settings(self) -> "Settings":
+        return resolve(self._entries + chosen(self._choices, {}, print))[0]
+
+    def link_settings(self) -> "Settings":
+        """The settings, but with the rate that a host has saved, if any."""
+        settings = self.settings()
+        name = settings["dialect"]
+        saved_baud = getattr(dialects.load(name), "saved_baud", lambda store: None)
+        return {**settings, "baud": saved_baud(open_store(name)) or settings["baud"]}
+
+    def screen_size(self) -> tuple[int, int]:
+        """Rows and columns."""
+        rows = self._rehearsal().rows()
+        return len(rows), len(rows[0])
+
+    def _rehearsal(self) -> VirtualTerminal:
+        """A terminal like the one to come, to tell its size and its first words."""
+        settings = self.settings()
+        canvas = canvas_for(settings, self._board)
+        return VirtualTerminal(settings.pop("dialect"), canvas, **settings)
+
+    def run(self, link: HostLink, window: "Window | None", stop: Event) -> int:
+        """Returns the host's exit status."""
+        while (simulator := self._run_terminal(link, window, stop)).must_restart:
+            link.configure(self.link_settings())
+            link.resize(*self.screen_size())
+        return simulator.status or 0
+
+    def _run_terminal(self, link: HostLink, window: "Window | None", stop: Event) -> Simulator:
+        settings, board = self.settings(), self._board
+        name = settings["dialect"]
+        canvas = canvas_for(settings, board)
+        with ExitStack() as cleanup:
+            store = open_store(name)
+            cleanup.callback(store.flush)
+            simulator = Simulator(settings, link, store, canvas)
+            room = (canvas.width, canvas.height) if board else _ANY_SIZE
+            setup = Setup(simulator.terminal, self._entries, {}, link.offered, self._choices, room)
+            setup.lacking = ("auto",)  # no PC measures a baud rate
+            title = f"{name} is {link.place}"
+            if window:
+                from glasstty_pc.sim.sound import Speaker
+
+                face = face_for(settings, board)
+                window.set_title(f"glasstty: {title}")
+                window.attach(name, face, canvas, simulator.hardware.outputs)
+                if not face.has_keyboard and not face.keys:
+                    print("glasstty: this board has no keys, so none is sent", file=sys.stderr)
+                speaker = Speaker()
+                cleanup.callback(speaker.play, 0)
+                simulator.hardware.connect("tone", speaker.play)
+            _say(title)
+            if self._is_traced:
+                greeting = self._rehearsal().take_sent()
+                cleanup.callback(Tracer(simulator.terminal.dialect, _say, greeting).finish)
+            simulator.run(window, stop)
+        return simulator
+
+
+def _say(line: str) -> None:
+    print(line, flush=True)

@@ -1,4 +1,4 @@
-"""What all tests share: the CircuitPython image, and the `chip` marker."""
+"""What all tests share: the runtimes' images, and the markers that choose among them."""
 
 import shutil
 from pathlib import Path
@@ -6,24 +6,67 @@ from pathlib import Path
 import pytest
 
 from glasstty.errors import UserError
-from glasstty_pc.runtime import find_runtime
+from glasstty_pc.image.runtimes import CIRCUITPYTHON, MICROPYTHON, find_runtime, pinned_runtime
 
 CHIP_TESTS = Path(__file__).parent / "chip"
+RELEASES = {"cp10": CIRCUITPYTHON, "cp9": "circuitpython9", "cp10w": "pico_w", "mp": MICROPYTHON}
+USUAL = ("cp10", "mp")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--runtime", choices=RELEASES, help="run chip tests on this runtime only")
+    parser.addoption(
+        "--all-runtimes",
+        action="store_true",
+        help="run on CircuitPython 9 every chip test that runs on CircuitPython 10",
+    )
+
+
+def pytest_configure(config):
+    names = ", ".join(RELEASES)
+    config.addinivalue_line("markers", f"runtimes(*names): run on just these, of {names}")
+
+
+def pytest_generate_tests(metafunc):
+    if "runtime_name" not in metafunc.fixturenames:
+        return
+    marker = metafunc.definition.get_closest_marker("runtimes")
+    on_chip = CHIP_TESTS in metafunc.definition.path.parents
+    names = set(marker.args if marker else USUAL if on_chip else USUAL[:1])
+    options = metafunc.config.option
+    if "cp10" in names and (options.all_runtimes or options.runtime == "cp9"):
+        names.add("cp9")
+    metafunc.parametrize("runtime_name", sorted(names, key=list(RELEASES).index), indirect=True)
+
+
+def _runtime_of(item):
+    return item.callspec.params.get("runtime_name") if hasattr(item, "callspec") else None
 
 
 @pytest.hookimpl(tryfirst=True)  # before -m selects
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
+    if wanted := config.getoption("--runtime"):
+        items[:] = [item for item in items if _runtime_of(item) in (None, wanted)]
     for item in items:
         if CHIP_TESTS in item.path.parents:
             item.add_marker(pytest.mark.chip)
 
 
-@pytest.fixture(scope="session")
-def runtime():
-    """The path of the CircuitPython UF2. Skips the test if the chip cannot be emulated here."""
+@pytest.fixture(scope="module")
+def runtime_name(request):
+    """One of the keys of RELEASES."""
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def runtime(runtime_name):
+    """The path of the runtime's UF2. Skips the test if the chip cannot be emulated here."""
     if shutil.which("node") is None:
         pytest.skip("the emulated chip needs Node.js")
+    release = RELEASES[runtime_name]
     try:
-        return find_runtime(download=False)
+        if runtime_name in USUAL:  # the environment may name a local file
+            return find_runtime(download=False, name=release)
+        return pinned_runtime(release, download=False)
     except UserError as error:
         pytest.skip(str(error))

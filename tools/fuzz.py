@@ -1,7 +1,7 @@
 """Fuzzes the dialects, guided by coverage: python tools/fuzz.py [--bytes N] [DIALECT...]
 
-Each input must pass the checks of host_tests/invariants.py. The corpus grows in build/fuzz/,
-and an input that fails is kept there too; --replay runs it again and prints its steps.
+Each input must pass the checks of host_tests/support/invariants.py. The corpus grows in
+build/fuzz/, and an input that fails is kept there too; --replay runs it again, step by step.
 """
 
 import argparse
@@ -64,7 +64,7 @@ class Target:
 
     def __init__(self, name: str) -> None:
         self.name = name
-        self.invariants: Any = importlib.import_module("invariants")
+        self.invariants: Any = importlib.import_module("support.invariants")
         self.inputs = self.host_bytes = 0
         self._recovery = self.invariants.recovery(name) + _PROBE
         self._recovered: dict[tuple[bool, bool], object] = {}

@@ -2,7 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from glasstty_pc.chip.rig import Rig
+from emulator.rig import Rig
 
 
 @pytest.fixture

@@ -11,9 +11,8 @@ def check(rig, baud, text):
     """The terminal runs at `baud`, and since its reset has had exactly `text`."""
     twin = rig.twin()
     twin.feed(text + TRANSMIT + WHERE)
-    rig.send(TRANSMIT + WHERE, then=40 + 30000 / baud)
+    assert rig.ask(TRANSMIT + WHERE) == twin.take_sent()
     assert rig.chip.uart.chip_baud == pytest.approx(baud, rel=0.01)
-    assert rig.chip.uart.read() == twin.take_sent()
     rig.wait_for(twin.image())
 
 
@@ -58,34 +57,14 @@ def test_each_rate_is_measured_and_the_text_behind_the_training_byte_is_kept(boo
     assert "keyboard" not in rig.chip.console  # whose program shares the PIO block
 
 
-def test_with_parity_and_beside_the_video_signal(boot):
+@pytest.mark.runtimes("cp10", "cp9", "mp")
+def test_with_parity_and_beside_the_video_signal_also_after_a_reset(boot):
+    """CircuitPython's `memorymap` can corrupt the registers of every DMA channel but the first."""
     rig = boot("pico_composite", "tellymate", baud="auto", data_bits=7, parity="even")
     rig.chip.uart.configure(57600, bits=7, parity="even")
-    rig.send(b"Uabc" + TRANSMIT + b'\x1b`  \x1b` "', then=40)
-    assert rig.chip.uart.read() == b"ac"
+    for text in (b"hello", b"again"):
+        assert rig.ask(b"U" + text + TRANSMIT + b"\x1b`  \x1b` $") == text[::4]
+        rig.send(b"\x1bx=", then=500)
+        rig.send(b"\x1bz", then=50)
     assert rig.chip.uart.errors == 0
     assert "keyboard" not in rig.chip.console
-
-
-# `reading` turns False in the interrupt handler, so it shows whether that ran.
-FILLED = b"""
-import board, busio, time
-from glasstty.links.autobaud import Autobaud
-autobaud = Autobaud(busio.UART(board.GP0, board.GP1), 9, 8)
-for _ in range(2):
-    autobaud.start()
-    print("glasstty: running")
-    while not autobaud._pulses[-1]:
-        time.sleep(0.01)
-    time.sleep(0.01)
-    print("interrupted:", not autobaud._machine.reading)
-    autobaud.stop()
-"""
-
-
-def test_a_full_recording_raises_no_interrupt_that_could_swallow_the_panels(boot):
-    rig = boot("pico_ili9341", "tellymate", start=False, files={"code.py": FILLED}, baud=115200)
-    for _ in range(2):
-        rig.start(with_display=False).send(b"U" * 220, then=0)
-        rig.chip.run_until("interrupted: ")
-        assert rig.chip.run_until("\n") == "False\n"

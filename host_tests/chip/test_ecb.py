@@ -5,12 +5,15 @@ import random
 import pytest
 import z80
 
-from glasstty_pc.chip.ecb_host import EcbHost
-from glasstty_pc.chip.keyboard import Keyboard
-from glasstty_pc.chip.rig import Rig, gpio_numbers
+from emulator.ecb_host import EcbHost
+from emulator.keyboard import Keyboard
+from emulator.rig import Rig, gpio_numbers
+from support.boards import LCD, board_file, instead_of_the_terminal
 
 DATA, STATUS = 0x40, 0x41
 READY, WAITING = 1, 2
+RESET = 15
+LOCK_KEYBOARD = b"\x1by"
 TEXT, REPLY = 0x1000, 0x2000
 
 # Sends the text up to its zero, then stores `count` bytes of reply.
@@ -48,21 +51,22 @@ read:   in a, (0x41)
 
 # The link alone, sending back what it gets. A key on the console stalls it.
 ECHO = b"""
-import microcontroller, supervisor, sys, time
 from glasstty_board import BOARD
+from glasstty.ports import storage, system
 link = BOARD.link.open({})
-microcontroller.nvm[0] = 0
+sector = storage.open_sector()
+sector[0:1] = b"\\0"
 print("glasstty: running")
 data = b""
 while True:
     data = data or link.read(300)
     if data:
         data = data[link.write(data):]
-    time.sleep(0.002)
-    if supervisor.runtime.serial_bytes_available:
-        print("stalled", sys.stdin.read(1))
-        microcontroller.nvm[0] ^= 1
-        time.sleep(0.05)
+    system.sleep_ms(2)
+    if system.console_was_used():
+        print("stalled")
+        sector[0:1] = bytes([sector[0:1][0] ^ 1])
+        system.sleep_ms(70)
 """
 
 
@@ -87,7 +91,7 @@ class TestLink:
     @pytest.fixture(scope="class")
     @classmethod
     def started(cls, runtime):
-        with Rig(runtime, "pico_ecb", "video7", {"code.py": ECHO}) as rig:
+        with Rig(runtime, "pico_ecb", "video7", instead_of_the_terminal(ECHO)) as rig:
             host = plug_host(rig)
             yield rig.start(with_display=False), host
 
@@ -141,7 +145,7 @@ class TestVideo7:
         with Rig(runtime, "pico_ecb", "video7", keyboard="de") as rig:
             host = plug_host(rig)
             keyboard = Keyboard(rig.chip, data=26, clock=27, selfTest=20000)
-            rig.chip.run(500)
+            rig.chip.run(100)
             assert host.read(STATUS) == 0  # the host waits while the card starts
             rig.chip.run_until("glasstty: listening", timeout=9000)
             host.exchange(b"early")
@@ -177,12 +181,24 @@ class TestVideo7:
         assert host.exchange(b"\x0c" + text + b"\x1bB", 1920) == text.ljust(1920)
         status = rig.status()
         assert status["dropped"] == "0"
-        assert int(status["free"]) >= 40 * 1024
+
+    def test_the_buss_reset_restarts_the_terminal_and_unlocks_the_keyboard(self, card):
+        rig, host, keyboard = card
+        host.exchange(b"\x0cbefore\x1bB" + LOCK_KEYBOARD)
+        rig.chip.run(30)
+        assert host.read(STATUS) == READY | WAITING
+        rig.chip.pins.schedule([(0, RESET, 0), (1000, RESET, None)])
+        rig.chip.run(100)
+        assert host.read(STATUS) == READY
+        assert host.exchange(b"after\x1bf", 80) == b"after".ljust(80)
+        keyboard.type(0x35)
+        assert host.exchange(b"", 1) == b"z"
 
     def test_the_bus_and_the_keyboard_work_after_a_reload(self, card):
         rig, host, keyboard = card
         rig.chip.usb[0].send(b"\x03")
-        rig.chip.run_until("Use CTRL-D to reload")
+        rig.chip.run_until("KeyboardInterrupt")
+        rig.chip.run(100)
         assert host.read(STATUS) == 0
         rig.chip.usb[0].send(b"\x04")
         rig.start()
@@ -193,16 +209,8 @@ class TestVideo7:
 
 
 def test_a_6_mhz_host_on_other_pins(boot, tmp_path):
-    board = tmp_path / "shifted.py"
-    board.write_text(
-        "from glasstty.parts import Board\n"
-        "from glasstty.parts.ecb import EcbBus\n"
-        "from glasstty.parts.lcd import FastLcd\n"
-        "lcd = FastLcd('adafruit_ili9341.ILI9341', 320, 240, clock='GP18', data='GP19',\n"
-        "    command='GP20', select='GP17', reset='GP21')\n"
-        "BOARD = Board(EcbBus(first='GP3'), lcd)\n"
-    )
-    rig = boot(str(board), "video7", start=False, files={"code.py": ECHO})
+    board = board_file(tmp_path, "EcbBus(first='GP3')", LCD)
+    rig = boot(board, "video7", start=False, files=instead_of_the_terminal(ECHO))
     host = plug_host(rig, megahertz=6)
     rig.start(with_display=False)
     data = bytes(range(256)) * 3

@@ -6,12 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from glasstty_pc.chip import Chip, ChipError
-from glasstty_pc.chip.flash import NVM_START
-from glasstty_pc.chip.node import SOURCES
-from glasstty_pc.chip.taps import Traffic
+from emulator import Chip, ChipError
+from emulator.flash import DRIVE_START, NVM_START
+from emulator.node import SOURCES
+from emulator.taps import Traffic
 
 adafruit_pioasm = pytest.importorskip("adafruit_pioasm")
+pytestmark = pytest.mark.runtimes("cp10")
 
 BOOT = """
 import usb_cdc
@@ -96,6 +97,7 @@ def test_two_runs_are_alike_to_the_cycle(runtime):
     assert runs[0] == runs[1]
 
 
+@pytest.mark.runtimes("cp10", "cp9")
 @pytest.mark.parametrize(
     ("computer", "outcome"), [({"usb": False}, b"writable"), ({"eject": False}, b"held")]
 )
@@ -103,6 +105,7 @@ def test_only_a_computer_can_hold_the_drive(runtime, computer, outcome):
     code = """
         import board, busio, storage, time
         uart = busio.UART(board.GP0, board.GP1, baudrate=115200)
+        time.sleep(0.1)
         try:
             storage.remount("/", readonly=False)
             uart.write(b"writable")
@@ -447,3 +450,21 @@ def test_flash_keeps_its_rules_and_contents_through_resets(chip, uart):
     chip.run_until("ready")
     assert do(chip, report) == reason + "POWER_ON bytearray(b'wxy\\xff') yes"
     do(chip, "u = busio.UART(GP0, GP1)")
+
+
+@pytest.mark.runtimes("cp10", "cp9")
+def test_the_computer_mounts_the_drive_and_saves_files(runtime, runtime_name):
+    code = "import os, time\nprint('up', os.listdir('/lib'), open('a.txt').read())\ntime.sleep(99)"
+    with Chip(runtime, {"code.py": code, "a.txt": "old", "lib/x": ""}, eject=False) as chip:
+        chip.run_until("up ['x'] old")
+        chip.drive.mount()
+        chip.run(1500)
+        assert chip.flash.read(DRIVE_START + 0x25, 1) == b"\x01"
+        # Only CircuitPython 9 takes the dirty bit for a change.
+        assert chip.console.count("up [") == (2 if runtime_name == "cp9" else 1)
+        chip.drive.write("a.txt", "new" * 400)
+        chip.drive.write("lib/A rather long name.text", "")
+        chip.run_until("up ['x', 'A rather long name.text'] " + "new" * 400)
+        chip.drive.eject()
+        assert chip.flash.read(DRIVE_START + 0x25, 1) == b"\x00"
+        assert chip.drive.read("a.txt") == b"new" * 400

@@ -3,32 +3,47 @@
 import numpy as np
 import pytest
 
-from glasstty_pc.boards import shipped
-from glasstty_pc.chip.controllers import Ssd1306
+from emulator.controllers import Ssd1306
+from glasstty_pc.boards.loading import shipped
 
 INIT = b"\x1bINIT\r\r\n"
 KEY_HASH = (11, 15)  # row and column pins on pico_handset
 RESCUE = 21
 
-# A part that misbehaves as the byte on the second USB port tells it to.
+# A part that misbehaves as the host tells it to, with NUL and a letter.
 SABOTEUR = """
-import microcontroller, usb_cdc
+from glasstty.inputs import Input
 from glasstty.parts import Part
+from glasstty.ports import system
 
-class Saboteur(Part):
+class Saboteur(Part, Input):
+    order = None
+
     def attach(self, hardware, settings):
         hardware.inputs.append(self)
+        hardware.connect("tone", lambda hertz: hertz and [][0])
+        self.receive = hardware.line.receive
+        hardware.line.receive = self.listen
 
     def poll(self, elapsed):
-        order = usb_cdc.data.in_waiting and usb_cdc.data.read(1)
-        if order == b"e":
-            raise KeyError("sabotage")
-        while order == b"m":
-            self.hoard = (getattr(self, "hoard", None),)
-        if order == b"s":
-            microcontroller.watchdog.timeout /= 16
-        while order == b"h":
-            pass
+        if self.order == b"k":
+            raise OSError(5)
+
+    def listen(self):
+        data = self.receive()
+        if data and data[0] == 0:
+            system.sleep_ms(2)
+            self.order = order = data[1:] or self.receive()
+            if order == b"e":
+                raise KeyError("sabotage")
+            while order == b"m":
+                self.hoard = (getattr(self, "hoard", None), bytes(200))
+            if order == b"s":
+                system.start_watchdog(500)
+            while order == b"h":
+                pass
+            return None
+        return data
 
 BOARD = Board(*(BOARD.parts + (Saboteur("saboteur", {}),)))
 """
@@ -54,6 +69,10 @@ def sabotaged(board):
     return {"glasstty_board.py": (source + SABOTEUR).encode()}
 
 
+def sabotage(rig, order):
+    rig.send(b"\0" + order, then=20)
+
+
 def answer(rig, command):
     rig.send(b"\x1b" + command + b"\r\n", then=30)
     return rig.chip.uart.read()
@@ -65,20 +84,15 @@ def notice_picture(rig, notice):
     return twin.image()
 
 
-@pytest.mark.parametrize(
-    ("board", "fast_lcd"),
-    [("pico_handset", False), ("pico_handset_spi", False), ("pico_handset_spi", True)],
-)
-def test_an_exception_is_printed_and_the_terminal_returns_with_no_console_drawn(
-    boot, board, fast_lcd
-):
-    rig = boot(board, "ha87", files=sabotaged(board), fast_lcd=fast_lcd)
+@pytest.mark.parametrize("board", ["pico_handset", "pico_handset_spi"])
+def test_an_exception_is_printed_and_the_terminal_returns_with_no_console_drawn(boot, board):
+    rig = boot(board, "ha87", files=sabotaged(board))
     chip = rig.chip
     chip.run(500)
     blank = rig.pixels()
     for order, report in ((b"e", "KeyError: sabotage"), (b"m", None)):
         chip.uart.read()
-        chip.usb[1].send(order)
+        sabotage(rig, order)
         while not chip.uart.read():
             chip.run(20)
             assert chip.now < 20000, chip.console
@@ -94,14 +108,26 @@ def test_an_exception_is_printed_and_the_terminal_returns_with_no_console_drawn(
     assert "in use" not in chip.console
 
 
+def test_a_part_that_raises_gets_a_notice_and_the_terminal_goes_on(boot):
+    rig = boot("pico_ili9341", "tvt", files=sabotaged("pico_ili9341"))
+    sabotage(rig, b"k")
+    rig.chip.run_until("glasstty: saboteur: ", step=10)
+    rig.send(b"\x07\x1b[3;5H\x1b[6n", then=60)
+    assert rig.chip.uart.read() == b"\x1b[3;5R"
+    assert "restarting" not in rig.chip.console
+    rig.chip.run_until("glasstty: tone: ", timeout=4500, step=100)  # after the first notice
+
+
 def test_the_watchdog_restarts_a_stuck_board_but_not_a_busy_or_stopped_one(boot):
     rig = boot("pico_ili9341", "tellymate", files=sabotaged("pico_ili9341"), baud=921600)
     chip = rig.chip
-    chip.usb[1].send(b"s")  # half a second, which saves emulating eight
+    chip.run(300)
+    sabotage(rig, b"s")  # half a second, which saves emulating eight
     chip.uart.send(b"\x0c" * 1500 + b"\x1b~~~~\x1b^0")
     chip.run_until(chip.uart.read, step=10)
-    chip.usb[1].send(b"h")
-    chip.run(450)
+    chip.run(100)
+    sabotage(rig, b"h")
+    chip.run(400)
     assert chip.reboots == 0
     chip.run(100)
     assert chip.reboots == 1
@@ -110,12 +136,14 @@ def test_the_watchdog_restarts_a_stuck_board_but_not_a_busy_or_stopped_one(boot)
     rig.send(b"abc\x1b~~~~\x1b^0", then=30)
     assert chip.uart.read() == b"\x03"
 
+    sabotage(rig, b"s")
     chip.usb[0].send(b"\x03")
     chip.run_until("KeyboardInterrupt")
-    chip.run(8500)
+    chip.run(1000)
     assert chip.reboots == 1
 
 
+@pytest.mark.runtimes("cp10")
 def test_safe_mode_restarts_unless_it_was_asked_for(boot):
     rig = boot("pico_ili9341", "acs", start=False, files={"code.py": SAFE_MODES.encode()})
     chip = rig.chip
@@ -131,7 +159,7 @@ def test_the_link_works_with_no_panel_and_after_the_panel_goes(boot):
     rig = boot("pico_handset", "ha87", start=False)
     chip = rig.chip
     rig.start(with_display=False)
-    assert "glasstty: display: No pull up found" in chip.console
+    chip.run_until(lambda: "glasstty: display: " in chip.console, step=20)
     assert chip.uart.read() == INIT
     assert answer(rig, b"IX?") == b"\x1bIX: 115200\r\n"
 
@@ -173,6 +201,8 @@ def test_a_new_rate_waits_for_replies_and_the_rescue_pin_or_key_ignores_it(boot)
 def test_mistakes_in_the_settings_are_shown_and_the_defaults_used(boot):
     text = b'GLASSTTY_DIALECT = "ha87"\n\nGLASSTTY_BAUD = 12\nGLASSTTY_BUAD = 9600\n'
     rig = boot("pico_ili9341", "ha87", files={"settings.toml": text})
+    rig.chip.run_until("line 4", step=10)
+    rig.chip.run_until("\n")
     notices = [line[10:] for line in rig.chip.console.splitlines() if "settings.toml" in line]
     assert notices[0].startswith("settings.toml line 3: bad value '12' for baud")
     assert notices[1].startswith("settings.toml line 4: unknown setting 'buad'")
@@ -182,19 +212,20 @@ def test_mistakes_in_the_settings_are_shown_and_the_defaults_used(boot):
 
 def test_a_dialect_that_does_not_fit_gives_way_to_one_that_does(boot):
     rig = boot("pico_handset", "ha87", files={"settings.toml": b'GLASSTTY_DIALECT = "video7"'})
-    assert "glasstty: video7 needs a panel of at least" in rig.chip.console
+    rig.chip.run_until(lambda: "glasstty: video7 needs a panel of at least" in rig.chip.console)
     assert rig.status()["dialect"] == "ha87"
     assert rig.chip.uart.read() == INIT
-    assert np.any(rig.pixels())
+    rig.chip.run_until(lambda: rig.pixels().any(), step=20)
 
 
+@pytest.mark.runtimes("cp10")
 def test_the_bell_keeps_its_length_across_the_wrap_of_the_tick_counter(boot):
     """`ticks_ms` first wraps 65.536 s after power-on."""
-    code = "import time\ntime.sleep(63.4 - time.monotonic())\n"
-    code += (shipped("firmware") / "code.py").read_text(encoding="utf-8")
+    code = "import time\ntime.sleep(62.9 - time.monotonic())\n"
+    code += (shipped("firmware") / "circuitpython/code.py").read_text(encoding="utf-8")
     rig = boot("pico_ili9341", "acs", start=False, files={"code.py": code.encode()})
     chip = rig.chip
-    chip.run(63000)
+    chip.run(62500)
     rig.start()
     assert chip.now < 65430
     chip.run(65430 - chip.now)

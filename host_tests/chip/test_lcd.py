@@ -4,12 +4,17 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
+import numpy as np
 import pytest
 
-from glasstty import dialects
-from samples import SAMPLES
+from emulator.node import SOURCES
+from emulator.taps import Traffic
+from support.samples import SAMPLES
 
+OLD_EXAMPLE = Path(__file__).parents[1] / "fixtures" / "boards-v1" / "example.txt"
+LEAST_HEAP = 12 * 1024  # to work in; the benchmark has the figures
 CURSES_PROGRAM = """
 import curses
 
@@ -51,7 +56,7 @@ def test_ncurses_as_vt52_at_57600_baud(boot):
     rig.send(b"\x1b~~~~\x1b^6\x1b`-(")
     assert rig.chip.uart.read() == bytes(twin.cursor()) + b"c"
     assert rig.chip.uart.overruns == 0
-    assert int(rig.status()["free"]) >= 40 * 1024
+    assert int(rig.status()["free"]) > LEAST_HEAP
 
 
 def assert_shows_its_sample(rig, timeout=1500):
@@ -64,21 +69,76 @@ def assert_shows_its_sample(rig, timeout=1500):
 
 @pytest.mark.parametrize(
     ("board", "dialect"),
-    [("pico_ili9341", dialect) for dialect in dialects.names()]
-    + [("pico_st7789", "tvt"), ("pico_hx8357", "video7"), ("pico_hx8357", "ha87")],
+    [pytest.param(str(OLD_EXAMPLE), "tvt", id="old_st7789_example"), ("pico_hx8357", "video7")],
 )
 def test_the_fast_path(boot, board, dialect):
     rig = boot(board, dialect, baud=115200)
     assert_shows_its_sample(rig)
-    assert int(rig.status()["free"]) >= 40 * 1024
+    assert int(rig.status()["free"]) > LEAST_HEAP
 
 
-@pytest.mark.parametrize(
-    ("board", "dialect"),
-    [("pico_ili9341", "tellymate"), ("pico_ili9341", "video7"), ("pico_st7789", "tvt")],
-)
-def test_the_displayio_path_gives_the_same_pixels(boot, board, dialect):
-    assert_shows_its_sample(boot(board, dialect, baud=115200, fast_lcd=False), timeout=5000)
+@pytest.mark.runtimes("cp10")
+def test_the_displayio_path_gives_the_same_pixels(boot):
+    rig = boot("waveshare_restouch_28", "tvt", baud=115200, fast_lcd=False)
+    assert_shows_its_sample(rig, timeout=5000)
+    assert int(rig.status()["free"]) > LEAST_HEAP
+
+
+@pytest.mark.runtimes("mp")
+def test_waveshare_restouch_28_keeps_the_other_chips_off_the_bus(boot):
+    rig = boot("waveshare_restouch_28", "acs", start=False, baud=115200)
+    others = Traffic()
+    for select in (16, 22):  # the touch controller and the SD card
+        rig.chip.attach_spi(others, clock=10, data=11, cs=select)
+    assert_shows_its_sample(rig.start())
+    assert others.transfers == []
+    assert rig.chip.pins.pwm(13).duty == pytest.approx(1, abs=0.01)
+
+
+def sent_for_button(rig, pin):
+    rig.chip.pins.drive(pin, 0)
+    rig.chip.run(150)
+    return rig.chip.uart.read()
+
+
+@pytest.mark.runtimes("cp10")
+def test_waveshare_lcd_2(boot):
+    rig = boot("waveshare_lcd_2", "adm3a", baud=115200)
+    assert_shows_its_sample(rig)
+    assert rig.chip.pins.pwm(13).duty == pytest.approx(1, abs=0.01)
+    assert sent_for_button(rig, 3) == b"\x0b"
+
+
+@pytest.mark.runtimes("mp")
+def test_pimoroni_display_2_which_has_no_reset_pin(boot):
+    rig = boot("pimoroni_display_2", "tvt", baud=115200)
+    assert_shows_its_sample(rig)
+    assert rig.chip.pins.pwm(20).duty == pytest.approx(1, abs=0.01)
+    assert [rig.chip.pins.level(led) for led in (6, 7, 8)] == [1, 1, 1]  # dark
+    assert sent_for_button(rig, 12) == b"\x1b[A"
+
+
+def test_picocalc_shows_and_types(boot):
+    rig = boot("picocalc", "vt100", start=False, baud=115200)
+    keyboard = rig.chip.plug(SOURCES / "picocalc_keyboard.js", 7, 6)
+    assert_shows_its_sample(rig.start())
+    keyboard.call("press", ord("h"))
+    rig.chip.run(150)
+    assert rig.chip.uart.read() == b"h"
+
+
+@pytest.mark.runtimes("mp")
+def test_the_first_thing_to_show_is_a_clear_panel_and_then_the_earliest_text(boot):
+    rig = boot("pico_hx8357", "tellymate", start=False)
+    rig.attach_display()
+    twin = rig.twin()
+    rig.chip.run(50)
+    hello = b"\x1bfHello"
+    twin.feed(hello)
+    rig.chip.uart.send(hello)
+    rig.chip.run_until(lambda: rig.display.display_on, step=5)
+    assert np.count_nonzero(rig.pixels()) < 1000
+    rig.wait_for(twin.image())
 
 
 def test_long_reads_scroll_as_short_ones_do(boot):

@@ -2,7 +2,11 @@
 
 import pytest
 
-TX = 0
+from glasstty.links import USB_STOP
+from support.boards import LCD, board_file
+
+TX, HOST_RESET = 0, 12
+WHERE = b"\x1b[6n"
 
 
 def test_early_bytes_wait_and_tx_floats_until_enabled_in_the_chosen_format(boot):
@@ -34,6 +38,7 @@ def test_early_bytes_wait_and_tx_floats_until_enabled_in_the_chosen_format(boot)
     assert not chip.pins.driven(TX)
 
 
+@pytest.mark.runtimes("cp10")
 def test_usb_carries_any_byte_and_a_host_that_stops_reading_blocks_nothing(boot):
     rig = boot("pico_ili9341", "video7", link="usb")
     chip, twin = rig.chip, rig.twin()
@@ -60,3 +65,54 @@ def test_usb_carries_any_byte_and_a_host_that_stops_reading_blocks_nothing(boot)
     chip.run(30)
     assert port.read() == b"#"
     assert chip.uart.received == b""
+
+
+@pytest.mark.runtimes("mp")
+def test_on_its_first_start_micropython_keeps_all_that_a_host_sends_from_40_ms(boot):
+    rig = boot("pico_ili9341", "tellymate", start=False, baud=115200, card="on")
+    chip, twin = rig.chip, rig.twin()
+    rig.attach_display()
+    # Each line ends in a query, so the replies tell if any byte went missing.
+    stream = b"\x1bE\x1b~~~~" + b"".join(b"\r\n%-34d\x1b^6" % n for n in range(480))
+    twin.feed(stream)
+    chip.run(40)
+    rig.send(stream, then=0)
+    assert "glasstty: running" in chip.console  # the stream outlasts the start
+    rig.wait_for(twin.image())
+    assert chip.uart.read() == twin.take_sent()
+    assert rig.status()["overruns"] == "0"
+
+
+@pytest.mark.runtimes("mp")
+def test_micropythons_one_usb_port_can_be_the_link_and_be_taken_back(boot, tmp_path):
+    rig = boot(board_file(tmp_path, LCD), "tvt", start=False)
+    chip, port = rig.chip, rig.chip.usb[0]
+    rig.attach_display()
+    chip.run(1000)
+    port.send(b"\x03\x04\x1b[3;5H" + WHERE)
+    chip.run_until("R", step=10)
+    assert port.read() == b"\x1b[3;5R"
+    port.send(USB_STOP)
+    chip.run_until(">>> ", step=10)
+
+
+def test_a_uart_on_other_pins_and_the_hosts_reset(boot, tmp_path):
+    board = board_file(tmp_path, LCD, 'Uart(tx="GP8", rx="GP5")', 'Signal("host_reset", "GP12")')
+    rig = boot(board, "tvt", start=False)
+    chip = rig.chip
+    rig.attach_display()
+    chip.pins.pull(HOST_RESET, 1)
+    reset = chip.pins.record(HOST_RESET)
+    chip.run_until(lambda: not chip.pins.level(HOST_RESET), timeout=9000, step=20)
+    chip.run_until(lambda: chip.pins.level(HOST_RESET), step=5)
+    rig.send(b"\x1b[3;5H" + WHERE, then=0)
+    rig.start()
+    assert chip.uart.read() == b"\x1b[3;5R"
+
+    chip.usb[0].send(b"\x03")
+    chip.run_until("KeyboardInterrupt", step=10)
+    chip.run(50)
+    chip.usb[0].send(b"\x04")
+    rig.start()
+    assert reset.stop().levels.tolist() == [1, 0, 1]  # at power-on, and not at a restart
+    assert not chip.pins.driven(HOST_RESET)

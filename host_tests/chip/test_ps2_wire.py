@@ -2,36 +2,49 @@
 
 import pytest
 
-from glasstty_pc.chip.keyboard import Keyboard
-from glasstty_pc.chip.rig import Rig
+from emulator.keyboard import Keyboard
+from emulator.rig import Rig
 
 DATA, CLOCK = 9, 4  # any two pins will do
 A, B, C, SHIFT, CAPS, NUM, UP = 0x1C, 0x32, 0x21, 0x12, 0x58, 0x77, 0x175
 USUAL = {"half": 40, "gap": 1000, "selfTest": 20000}
+RESET_PIN, STALL_PIN = 20, 21
 
-# Prints each event. On the console, "r" resets the keyboard and "s" stalls the loop.
+# Prints each event. A pulse on one pin resets the keyboard, and on another stalls the loop.
 CODE = f"""
-import board, microcontroller, supervisor, sys, time
 from glasstty.inputs.ps2 import Ps2Input
 from glasstty.inputs.ps2_port import Ps2Port
-keyboard = Ps2Input(Ps2Port(board.GP{DATA}, board.GP{CLOCK}), "us")
-microcontroller.nvm[0] = 0
+from glasstty.ports import RUNTIME, system
+from glasstty.rp2040 import gpio
+
+def erase_flash():
+    if RUNTIME == "micropython":
+        __import__("rp2").Flash().ioctl(6, 351)
+    else:
+        __import__("microcontroller").nvm[0] ^= 1
+
+erase_flash()
+for pin in ({RESET_PIN}, {STALL_PIN}):
+    gpio.pull(pin, True)
+    gpio.select(pin, gpio.SOFTWARE)
+    gpio.has_fallen(pin)
+keyboard = Ps2Input(Ps2Port({DATA}, {CLOCK}), "us")
 print("glasstty: running")
-then = supervisor.ticks_ms()
+then = system.ticks_ms()
 while True:
-    now = supervisor.ticks_ms()
+    now = system.ticks_ms()
     key = keyboard.poll(now - then)
     then = now
     if key:
         print(("+" if key.pressed else "-") + key.name)
-    elif not supervisor.runtime.serial_bytes_available:
-        time.sleep(0.001)
-    elif sys.stdin.read(1) == "r":
+    elif gpio.has_fallen({RESET_PIN}):
         keyboard.reset()
-    else:
+    elif gpio.has_fallen({STALL_PIN}):
         print("stalled")
-        microcontroller.nvm[0] ^= 1
-        time.sleep(0.1)
+        erase_flash()
+        system.sleep_ms(100)
+    else:
+        system.sleep_ms(1)
 """
 
 
@@ -51,14 +64,20 @@ class Bench:
         new, self.heard = commands[self.heard :], len(commands)
         return bytes(new).hex(" ")
 
+    def pulse(self, pin):
+        self.chip.pins.schedule([(0, pin, 0), (1000, pin, None)])
+
     def stall(self):
-        self.chip.usb[0].send(b"s")
+        self.pulse(STALL_PIN)
         self.chip.run_until("stalled")
 
 
 @pytest.fixture(scope="module")
-def started(runtime):
-    with Rig(runtime, "pico_ili9341", "acs", {"code.py": CODE.encode()}) as rig:
+def started(runtime, runtime_name):
+    program, code = "code.py", CODE
+    if runtime_name == "mp":
+        program, code = "main.py", "import loader\nloader.prepare()" + CODE
+    with Rig(runtime, "pico_ili9341", "acs", {program: code.encode()}) as rig:
         bench = Bench(rig.chip)
         rig.start(with_display=False)
         bench.keyboard.wait_until_ready()
@@ -119,7 +138,7 @@ def test_a_lost_bit_is_repaired_after_a_stall(bench):
 def test_a_byte_with_bad_parity_is_sent_again(bench):
     bench.keyboard.call("spoil", ["flipped bit", "flipped bit"])
     bench.keyboard.press(A)
-    assert bench.events() == "+a"
+    assert bench.events(25) == "+a"
     assert bench.commands() == "fe fe"
     bench.keyboard.release(A)
 
@@ -163,7 +182,7 @@ def test_hot_plug_releases_keys_and_restores_the_leds(bench):
 def test_reset_clears_caps_lock(bench):
     bench.keyboard.type(CAPS)
     bench.events(20)
-    bench.chip.usb[0].send(b"r")
+    bench.pulse(RESET_PIN)
     bench.chip.run(10)
     bench.keyboard.wait_until_ready()
     bench.keyboard.type(A)

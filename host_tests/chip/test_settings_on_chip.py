@@ -1,7 +1,9 @@
 """settings.toml under CircuitPython itself."""
 
-from glasstty_pc.chip import Chip
-from glasstty_pc.image import build_uf2, drive_files
+import pytest
+
+from emulator import Chip
+from glasstty_pc.image.contents import build_uf2, drive_files
 
 SERIAL_NUMBER = 'a "b" \\n # c'
 SAVED = "# Büro\r\nglasstty_dialect = “ACS”\r\nGLASSTTY_BAUD=300\r\nGLASSTTY_PAL = Yes"
@@ -10,7 +12,7 @@ import os
 from glasstty.settings import resolve
 from glasstty.settings_file import read_entries
 
-print([os.getenv("GLASSTTY_" + name) for name in ("SERIAL_NUMBER", "BAUD", "PAL", "DIM")])
+print([str(os.getenv("GLASSTTY_" + name)) for name in ("SERIAL_NUMBER", "BAUD", "PAL", "DIM")])
 for name in ("utf-8-sig", "utf-16", "cp1252"):
     settings, problems = resolve(read_entries(open(name, "rb").read()))
     print(settings["dialect"], settings["baud"], settings["pal"], problems)
@@ -18,13 +20,14 @@ print("done")
 """
 
 
+@pytest.mark.runtimes("cp10", "cp9")
 def test_the_runtime_reads_what_a_build_writes_and_we_read_what_editors_write(runtime, tmp_path):
     given = {"dialect": "ha87", "serial_number": SERIAL_NUMBER, "baud": "09600", "pal": "true"}
-    files = drive_files("pico_ili9341", given) | {"code.py": CODE.encode()}
+    files = drive_files("pico_ili9341", given, beside=[CODE.encode()]) | {"code.py": CODE.encode()}
     files |= {codec: SAVED.encode(codec) for codec in ("utf-8-sig", "utf-16", "cp1252")}
     image = tmp_path / "image.uf2"
     image.write_bytes(build_uf2(files, runtime))
     with Chip(image) as chip:
         printed = chip.run_until("done", timeout=9000, step=10)
-    assert str([SERIAL_NUMBER, 9600, "on", None]) in printed
+    assert str([SERIAL_NUMBER, "9600", "on", "None"]) in printed
     assert printed.count("acs 300 True []") == 3

@@ -1,66 +1,115 @@
-"""Saved values on the real runtime: its FAT driver, its sector cache and its nvm."""
+"""Saved values on the real runtimes: their file systems, their sector caches and their flash."""
+
+from binascii import crc32
+from pathlib import Path
 
 import pytest
 
+from emulator import Chip
+from emulator.flash import DRIVE_START, NVM_START
 from glasstty.stores import record
 from glasstty.stores.blanks import blank_files
-from glasstty_pc.chip import Chip
-from glasstty_pc.chip.flash import DRIVE_START, NVM_START
-from glasstty_pc.image import drive_files
+from glasstty.stores.files import FileStore
+from glasstty_pc.image.contents import drive_files
+from glasstty_pc.image.runtime_file import read_runtime
+from support.uf2_files import littlefs_of
 
 SECTOR = 4096
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+CHOICES = b"1\n" + b"a_setting 1a2b value\n" * 15  # spans two pages of flash
+on_circuitpython = pytest.mark.runtimes("cp10", "cp9")
 # Evaluates each line from the UART, so that it works without USB too.
 CODE = """
-import board, busio
+import os, sys
+from binascii import crc32
+from glasstty.ports.system import sleep_ms
+from glasstty.ports.uart import Uart
 from glasstty.stores.chip import open_store
 notices = []
 store = open_store(notices.append)
-uart = busio.UART(board.GP0, board.GP1, baudrate=115200, timeout=100, receiver_buffer_size=256)
+modules = sorted(name for name in sys.modules if "stores." in name)
+uart = Uart(0, 1, 115200)
+def load(name):
+    return store.load(name)
 def keep(name, value):
     store.save(name, value)
-    store.tick(10000)
+    return store.flush()
 def bank(name):
-    value = store.load(name)
+    value = load(name)
     return value and (value[:1] if value == value[:1] * 2304 else "a mixture")
-uart.write(b"'ready'\\n")
+line = b"'ready'\\n"
 while True:
-    uart.write(repr(eval(uart.readline())).encode() + b"\\n")
+    if line.endswith(b"\\n"):
+        reply = repr(eval(line.decode())).encode() + b"\\n"
+        while reply:
+            reply = reply[uart.write(reply) or 0 :]
+        line = b""
+    sleep_ms(5)
+    line += uart.read(uart.waiting()) or b""
 """
 
 
 class Bench:
     def __init__(self, chip):
         self.chip = chip
-        self._reply()
+        self.flash = chip.flash
 
-    def _reply(self):
-        uart, seen = self.chip.uart, len(self.chip.uart.received)
-        self.chip.run_until(lambda: b"\n" in uart.received[seen:] or not self.chip.powered, 9000, 5)
-        return eval(bytes(uart.received[seen:]).lstrip(b"\0")) if self.chip.powered else None
+    def reply(self):
+        chip = self.chip
+        chip.uart.read()
+        seen = len(chip.uart.received)
+        chip.run_until(lambda: b"\n" in chip.uart.received[seen:] or not chip.powered, 9000, 10)
+        return eval(chip.uart.read().lstrip(b"\0")) if chip.powered else None
 
     def __call__(self, expression):
         self.chip.uart.send(expression.encode() + b"\n")
-        return self._reply()
+        return self.reply()
 
     def power_cycle(self):
         self.chip.power_cycle()
-        self._reply()
+        self.reply()
 
     def operations_of(self, expression):
-        self.chip.flash.operations.clear()
+        self.flash.operations.clear()
         self(expression)
-        return list(self.chip.flash.operations)
+        return list(self.flash.operations)
+
+    def after_cuts(self, expression, question, choose=lambda count: range(1, count + 1)):
+        """The answers after an uncut run, then after cuts in its flash operations."""
+        before = self.flash.read()
+        count = len(self.operations_of(expression))
+        self.power_cycle()
+        answers = [self(question)]
+        for step in choose(count):
+            self.flash.write(0, before)
+            self.power_cycle()
+            self.flash.cut_power(step)
+            self(expression)
+            assert not self.chip.powered
+            self.power_cycle()
+            answers.append(self(question))
+        return answers
 
 
 @pytest.fixture
-def bench(runtime):
+def bench(runtime, runtime_name):
     chips = []
 
-    def make(extra, **arguments):
-        files = drive_files("pico_composite", {}) | {"code.py": CODE}
-        files = {name: data for name, data in files.items() if not name.startswith("saved/")}
-        chips.append(Chip(runtime, files | extra, **arguments))
-        return Bench(chips[-1])
+    def make(extra=None, journal=b"", usb=False, **arguments):
+        found = read_runtime(runtime)
+        files = drive_files("pico_ili9341", {}, python=found.python, beside=[CODE.encode()])
+        if runtime_name == "mp":
+            files |= {"boot.py": "", "main.py": "import loader\nloader.prepare()" + CODE} | (
+                extra or {}
+            )
+            files |= {"saved/journal.bin": journal} if journal else {}
+        else:
+            files |= {"code.py": CODE} | (blank_files() if extra is None else extra)
+        chips.append(chip := Chip(runtime, files, usb=usb, **arguments))
+        if runtime_name != "mp":
+            chip.flash.write(found.drive_offset - SECTOR, journal)
+        Bench(chip).reply()
+        return Bench(chip)
 
     yield make
     for chip in chips:
@@ -72,15 +121,16 @@ def journal(count):
 
 
 def test_a_fontbank_outlives_a_power_cycle(boot):
-    rig = boot("pico_composite", "tellymate", files=blank_files(), baud=115200)
+    rig = boot("pico_ili9341", "tellymate", baud=115200)
     for section in range(6):
         rows = (b"%02x" % (0xA0 + section) * 16 + b"\r\n") * 24
         rig.send(b"\x1bE" + rows + b"\x1bR#" + bytes([32 + section]), then=0)
     operations = rig.chip.flash.operations
     operations.clear()
-    rig.chip.run_until(lambda: operations, step=50)
-    rig.chip.run(150)
-    assert len({start for _, kind, start in operations if kind == "erase"}) <= 2  # one slot
+    rig.chip.run_until(lambda: operations, step=10)
+    rig.chip.uart.read()
+    rig.send(b"\x1b~~~~" + b"\x1bH" + b"x" * 500 + b"\x1bY!%Q\x1bY!%\x1b|", then=500)
+    assert rig.chip.uart.read() == b"Q"  # sent while the flash was being erased
     assert rig.chip.uart.overruns == 0
     rig.chip.power_cycle()
     rig.start()
@@ -91,16 +141,14 @@ def test_a_fontbank_outlives_a_power_cycle(boot):
 
 
 def test_a_handset_value_outlives_a_power_cycle_and_costs_no_byte(boot):
-    rig = boot("pico_composite", "ha87")
+    rig = boot("pico_ili9341", "ha87")
     operations = rig.chip.flash.operations
     operations.clear()
     rig.send(b"\x1bIA3\r\x1bIA7\r", then=0)
-    rig.chip.run_until(lambda: operations, step=0.1)
+    rig.chip.run_until(lambda: operations, step=0.5)
     rig.chip.uart.read()
-    rig.send(b"\x1bIA?\r" * 20)
-    replies = rig.chip.uart.read()
-    assert [(kind, start) for _, kind, start in operations] == [("program", NVM_START)]
-    assert replies == b"\x1bIA: 7\r\n" * 20
+    rig.send(b"\x1bIA?\r" * 20, then=250)
+    assert rig.chip.uart.read() == b"\x1bIA: 7\r\n" * 20
     rig.chip.power_cycle()
     rig.start()
     rig.chip.uart.read()
@@ -108,32 +156,78 @@ def test_a_handset_value_outlives_a_power_cycle_and_costs_no_byte(boot):
     assert rig.chip.uart.read() == b"\x1bIA: 7\r\n"
 
 
-def test_cuts_while_saving_a_fontbank_touch_only_its_own_slot(bench):
-    run = bench(blank_files(), usb=False)
-    flash = run.chip.flash
-    run("keep('fontbank2', b'a' * 2304)")
+@pytest.mark.runtimes("cp10", "cp10w", "mp")
+def test_released_records_open_whole_and_gain_choices(bench, tmp_path):
+    sample = (FIXTURES / "file-v1.bin").read_bytes()
+    (tmp_path / "fontbank3.bin").write_bytes(sample)
+    value = FileStore(tmp_path, pytest.fail).load("fontbank3")
+    extra = {"saved/fontbank3.bin": sample}
+    run = bench(extra, (FIXTURES / "journal-v1.bin").read_bytes())
+    assert run("load('choices'), modules") == (None, ["glasstty.stores.chip"])
+    assert run("load('ha87'), crc32(load('fontbank3'))") == (b"second", crc32(value))
+    assert run("keep('choices', b'1\\nbaud - 300'), keep('fontbank3', b'n' * 2304)") == ([], [])
     run.power_cycle()
-    before = flash.read(DRIVE_START)
-    operations = run.operations_of("keep('fontbank2', b'b' * 2304), store.tick(10001)")
+    assert run("load('choices'), modules") == (b"1\nbaud - 300", ["glasstty.stores.chip"])
+    assert run("load('ha87'), bank('fontbank3'), notices") == (b"second", b"n", [])
+
+
+def test_cuts_while_saving_a_fontbank_leave_the_old_or_the_new(bench):
+    run = bench()
+    run("keep('fontbank1', b'n' * 2304), keep('fontbank2', b'a' * 2304)")
+    run.power_cycle()
+    whole, *cut = run.after_cuts(
+        "keep('fontbank2', b'b' * 2304)",
+        "bank('fontbank1') + bank('fontbank2')",
+        lambda count: (1, count // 2, count),
+    )
+    assert whole == b"nb"
+    assert set(cut) <= {b"na", b"nb"}
+
+
+def test_cuts_while_saving_choices_leave_the_old_or_the_new_whoever_has_the_drive(bench):
+    run = bench(journal=journal(2), usb=True, eject=False)
+    run("keep('choices', b'old')")
+    run.power_cycle()
+    whole, *cut = run.after_cuts(
+        "keep('choices', b'1\\n' + b'a_setting 1a2b value\\n' * 15)",
+        "load('ha87'), load('choices')",
+    )
+    assert whole == (b"value 1", CHOICES)
+    assert (b"value 1", b"old") in cut
+    assert set(cut) <= {(b"value 1", b"old"), whole}
+
+
+@pytest.mark.runtimes("mp")
+def test_micropython_writes_the_same_records_and_survives_cuts_in_its_first_save(bench, tmp_path):
+    run = bench()
+    answers = run.after_cuts("keep('ha87', b'first')", "load('ha87'), notices")
+    assert answers[0] == (b"first", [])
+    assert all(answer in ((b"first", []), (None, [])) for answer in answers)
+    run("keep('ha87', b'last'), keep('fontbank0', b'a' * 2304), keep('fontbank0', b'b' * 2304)")
+    on_pc = FileStore(tmp_path, pytest.fail)
+    for value in (b"a" * 2304, b"b" * 2304):
+        on_pc.write("fontbank0", value)
+    files = littlefs_of(run.flash.read())
+    assert files["saved/fontbank0.bin"] == (tmp_path / "fontbank0.bin").read_bytes()
+    assert record.unpack(files["saved/journal.bin"].ljust(32, b"\xff"))[1] == b"last"
+
+
+@pytest.mark.runtimes("cp10")
+def test_a_save_on_circuitpy_erases_only_its_own_slot(bench):
+    run = bench()
+    before = run.flash.read(DRIVE_START)
+    operations = run.operations_of("keep('fontbank2', b'b' * 2304)")
     erased = {start - DRIVE_START for _, kind, start in operations if kind == "erase"}
     assert len(erased) in (1, 2)
     assert all(before[start : start + SECTOR] == b"\xff" * SECTOR for start in erased)
-    run.power_cycle()
-    assert run("bank('fontbank2'), notices") == (b"b", [])
-    for step in (1, len(operations) // 2, len(operations)):
-        flash.write(DRIVE_START, before)
-        run.power_cycle()
-        flash.cut_power(step)
-        run("keep('fontbank2', b'b' * 2304)")
-        assert not run.chip.powered
-        run.power_cycle()
-        assert run("bank('fontbank2')") in (b"a", b"b")
+    assert [each[1:] for each in run.operations_of("keep('ha87', b'')")] == [("program", NVM_START)]
 
 
+@pytest.mark.runtimes("cp10")
 def test_a_cut_in_the_journals_erase_loses_nothing(bench):
-    run = bench(blank_files(), usb=False)
-    flash = run.chip.flash
-    flash.write(NVM_START, journal(100))
+    run = bench(journal=journal(64))
+    flash = run.flash
+    run("keep('choices', b'1')")
     flash.operations.clear()
     run.chip.power_cycle()
     run.chip.run_until(lambda: any(each.start == NVM_START for each in flash.operations), step=5)
@@ -141,34 +235,30 @@ def test_a_cut_in_the_journals_erase_loses_nothing(bench):
     run.chip.run_until(lambda: not run.chip.powered)
     assert flash.read(NVM_START, SECTOR) == b"\xff" * SECTOR
     run.power_cycle()
-    assert run("store.load('ha87')") == b"value 99"
+    assert run("load('choices'), load('ha87')") == (b"1", b"value 63")
 
 
-def test_missing_files_are_made(bench):
-    run = bench({})
+@pytest.mark.runtimes("cp10")
+def test_missing_files_are_made_and_the_drive_goes_back_to_the_computer(bench):
+    run = bench({}, usb=True)
     run("keep('fontbank10', b'a' * 2304), keep('fontbank10', b'b' * 2304)")
+    assert run("__import__('storage').getmount('/').readonly")
     run.power_cycle()
     assert run("bank('fontbank10'), bank('fontbank1'), notices") == (b"b", None, [])
 
 
-def test_the_drive_goes_back_to_the_computer(bench):
-    run = bench(blank_files())
-    run("keep('fontbank0', b'a' * 2304)")
-    assert run("__import__('storage').getmount('/').readonly, notices") == (True, [])
-
-
+@on_circuitpython
 def test_a_drive_that_a_computer_holds_is_left_alone(bench):
-    run = bench(blank_files(), eject=False)
-    run.chip.run(500)
+    run = bench(usb=True, eject=False)
     assert run.operations_of("keep('fontbank0', b'a' * 2304)") == []
     notice = "fontbank0 is kept only until power-off: a computer has the drive. Eject it to save"
     assert run("bank('fontbank0'), notices") == (b"a", [notice])
 
 
-def test_a_full_drive_is_left_alone(bench):
-    run = bench({})
-    free = run("__import__('os').statvfs('/')[3]") * 512
-    run = bench({"ballast": bytes(free - 8192)})
-    assert run.operations_of("keep('fontbank0', b'a' * 2304)") == []
-    notice = "fontbank0 is kept only until power-off: the drive is full"
-    assert run("bank('fontbank0'), notices") == (b"a", [notice])
+def test_a_full_drive_is_reported(bench):
+    size, _, _, free = bench({})("os.statvfs('/')[:4]")
+    run = bench({"ballast": bytes(free * size - 12288)})
+    # littlefs has a little more room than it admits to.
+    name = next(f"bank{n}" for n in range(9) if run(f"keep('bank{n}', b'a' * 2304)"))
+    notice = f"{name} is kept only until power-off: the drive is full"
+    assert run(f"bank('{name}'), notices") == (b"a", [notice])

@@ -12,15 +12,19 @@ SAMPLER = (
 def test_picture_and_replies_match_the_pc_also_after_a_flood_of_queries(boot):
     rig = boot("pico_ili9341", "video7", baud=115200)
     twin = rig.twin()
-    for data in (STILL + SAMPLER, b"\x1bU" + SAMPLER, b"\x1bP" + b"scrolling text\r\n" * 60):
+    formats = [start + SAMPLER for start in (STILL, b"\x1bT", b"\x1bU")]
+    for data in (*formats, b"\x1bP" + b"scrolling text\r\n" * 60):
         rig.send(data)
         twin.feed(data)
-        rig.wait_for(twin.image())
+        rig.wait_for(twin.image(), timeout=2500)
         assert rig.chip.uart.read() == twin.take_sent()
 
-    rig.send(b"\x1bB" * 1500, then=800)
+    rig.send(b"\x1bB" * 1500, then=300)
     twin.feed(b"\x1bB")
-    screen, received = twin.take_sent(), rig.chip.uart.read()
+    screen, received = twin.take_sent(), b""
+    while more := rig.chip.uart.read():
+        received += more
+        rig.chip.run(300)
     status = rig.status()
     assert received == screen * (1500 - int(status["dropped"]))
     assert received

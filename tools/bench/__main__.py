@@ -1,161 +1,108 @@
 """Runs the benchmark and prints Markdown tables. A figure in bold misses its target."""
 
 import argparse
-from collections.abc import Iterable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+import sys
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from bench import baseline, chart, latency, throughput
+from bench import baseline
+from bench.plan import Plan, Table
+from bench.tables import TABLES
+from emulator import ChipError
 from glasstty import dialects
-from glasstty_pc.boards import board_names, load_board
-from glasstty_pc.runtime import find_runtime
+from glasstty.errors import UserError
+from glasstty_pc.boards.loading import board_names
+from glasstty_pc.image.runtime_file import read_runtime
+from glasstty_pc.image.runtimes import CIRCUITPYTHON, MICROPYTHON, find_runtime
 
-Rows = Iterator[Iterable[object]]  # the heading first
-
-_FIELD = 1000 / 60
-
-
-def _against(value: float, met: bool, digits: int = 0) -> str:
-    text = f"{value:.{digits}f}"
-    return text if met else f"**{text}**"
+_SHORT_NAMES = {CIRCUITPYTHON: "CP", MICROPYTHON: "MP"}
+_BASELINE = "baseline"
 
 
-def _heap(free: int) -> str:
-    return _against(free / 1024, free >= 40 * 1024, 1)
-
-
-def _kept_up(outcome: throughput.Outcome) -> str:
-    return f"{'yes' if outcome.lossless else '**no**'} ({outcome.backlog})"
-
-
-def _pairs() -> list[tuple[str, str]]:
-    return [
-        (board, dialect)
-        for board in board_names()
-        for dialect in (["ha87"] if "handset" in board else load_board(board).dialects())
-        if board != "pico_ecb"
-    ]
-
-
-def line_rate(pool: Executor, runtime: Path) -> Rows:
-    """Three seconds at 115200 baud"""
-    jobs = {
-        pair: [pool.submit(throughput.one_load, runtime, *pair, 115200, s) for s in (True, False)]
-        for pair in _pairs()
-    }
-    rate, lost = baseline.terminalio(runtime, 115200)
-    yield "Board", "Dialect", "Scrolling kept up", "Frames/s", "Cursor traffic kept up", "Free KB"
-    yield (
-        "terminalio baseline",
-        "",
-        f"no, {lost} lost" if lost else "none lost",
-        f"{rate:.1f}",
-        "",
-        "",
-    )
-    for (board, dialect), results in jobs.items():
-        text, cursor = (job.result() for job in results)
-        frames = _against(text.frame_rate, text.frame_rate >= max(20, 10 * rate))
-        frames = "" if dialect == "ha87" else frames
-        free = _heap(min(text.free, cursor.free))
-        yield board, dialect, _kept_up(text), frames, _kept_up(cursor), free
-
-
-def fast(pool: Executor, runtime: Path) -> Rows:
-    """Three seconds of scrolling text at 460800 baud"""
-    jobs = {
-        (board, dialect): pool.submit(throughput.one_load, runtime, board, dialect, 460800, True)
-        for board in ("pico_ili9341", "pico_st7789")
-        for dialect in ("tellymate", "acs")
-    }
-    yield "Board", "Dialect", "Kept up", "Frames/s"
-    for pair, job in jobs.items():
-        yield *pair, _kept_up(job.result()), f"{job.result().frame_rate:.0f}"
-
-
-def highest(pool: Executor, runtime: Path) -> Rows:
-    """Highest lossless baud rate on pico_ili9341"""
-    find = throughput.highest_lossless_baud
-    jobs = {
-        name: [pool.submit(find, runtime, "pico_ili9341", name, s) for s in (True, False)]
-        for name in dialects.names()
-    }
-    yield "Dialect", "Scrolling text", "Cursor traffic"
-    for dialect, results in jobs.items():
-        yield dialect, *(job.result() for job in results)
-
-
-def bars(pool: Executor, runtime: Path) -> Rows:
-    """TVT chart of 36 random bars at 9600 baud"""
-    axes = {"at the bottom": b" ", "in the middle": b"M"}
-    jobs = {
-        (board, name): pool.submit(chart.frames_drawn, runtime, board, axis)
-        for board in ("pico_ili9341", "pico_composite")
-        for name, axis in axes.items()
-    }
-    yield "Board", "Axis", f"Frames drawn, of {chart.FRAMES}"
-    for case, job in jobs.items():
-        yield *case, _against(job.result(), job.result() == chart.FRAMES)
-
-
-def delays(pool: Executor, runtime: Path) -> Rows:
-    """Delays in milliseconds"""
-    jobs = {pair: pool.submit(latency.measure, runtime, *pair) for pair in _pairs()}
-    yield (
-        "Board",
-        "Dialect",
-        "Listening",
-        "Picture",
-        "Byte to pixel",
-        "Key to byte",
-        "Query to reply",
-    )
-    for (board, dialect), job in jobs.items():
-        found = job.result()
-        pixel_limit = 20 + _FIELD * (board == "pico_composite")
-        query = found.query_to_reply
-        yield (
-            board,
-            dialect,
-            _against(found.listening, found.listening <= 300),
-            _against(found.picture, found.picture <= 2000),
-            _against(found.byte_to_pixel, found.byte_to_pixel <= pixel_limit),
-            _against(found.key_to_byte, found.key_to_byte <= 20),
-            "" if query is None else _against(query, query <= 20),
-        )
-
-
-def bus(pool: Executor, runtime: Path) -> Rows:
-    """The ECB bus, with video7 and a 4 MHz host that polls without a pause"""
-    *rates, free = throughput.bus_rates(runtime)
-    yield "Scrolling text, KB/s", "Cursor traffic, KB/s", "Screen read-back, KB/s", "Free KB"
-    yield *(_against(rate, rate >= 11.52) for rate in rates), _heap(free)
-
-
-def cpython(pool: Executor, runtime: Path) -> Rows:
-    """Parsing on CPython, in MB/s"""
-    yield "Load", "glasstty acs", "pyte"
-    for name, scrolling in (("Scrolling text", True), ("Cursor traffic", False)):
-        yield name, *(f"{speed:.1f}" for speed in baseline.parsing_speeds(scrolling))
-
-
-def main() -> None:
-    tables = {t.__name__: t for t in (line_rate, fast, highest, bars, delays, bus, cpython)}
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
-    parser.add_argument("--only", action="append", choices=tables, help="one table; repeatable")
-    parser.add_argument("--runtime", type=Path, help="a CircuitPython UF2")
+    for flag, choices, subject in (
+        ("--only", [*TABLES, _BASELINE], "table"),
+        ("--board", board_names(), "board"),
+        ("--dialect", dialects.names(), "dialect"),
+        ("--python", list(_SHORT_NAMES), "kind of runtime"),
+    ):
+        text = f"just this {subject}; repeatable"
+        parser.add_argument(flag, action="append", choices=choices, default=[], help=text)
+    text = "a UF2 to run in place of the pinned runtimes; repeatable, once for each kind"
+    parser.add_argument("--runtime", action="append", type=Path, default=[], help=text)
+    parser.add_argument("--trials", type=_count, default=200, help="of each delay (200)")
+    parser.add_argument("--jobs", type=_count, help="chips at a time (one for each core)")
+    return parser
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError(f"takes a whole number from 1 up, not '{text}'")
+    return int(text)
+
+
+def _runtimes(kinds: Sequence[str], files: Sequence[Path]) -> dict[str, Path]:
+    given = {read_runtime(path).python: path for path in files}
+    if len(given) < len(files) or (kinds and set(given) - set(kinds)):
+        raise UserError("give --runtime once for each kind, and only for kinds that --python names")
+    wanted = kinds or given or _SHORT_NAMES
+    return {
+        kind: find_runtime(given.get(kind), name=kind) for kind in _SHORT_NAMES if kind in wanted
+    }
+
+
+def _print_row(cells: Sequence[str], is_heading: bool = False) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+    if is_heading:
+        print("|---" * len(cells) + "|")
+
+
+def _print_table(table: Table, kinds: Sequence[str]) -> bool:
+    """False if any case failed to run."""
+    figures = [f"{figure}, {_SHORT_NAMES[kind]}" for figure in table.figures for kind in kinds]
+    _print_row([*table.labels, *figures], is_heading=True)
+    all_ran = True
+    for row in table.rows:
+        columns = []
+        for cells in row.cells:
+            try:
+                columns.append(cells())
+            except (ChipError, UserError) as error:
+                print(*row.labels, error, file=sys.stderr)
+                columns.append(["**failed**"] * len(table.figures))
+                all_ran = False
+        _print_row([*row.labels, *(cell for each in zip(*columns, strict=True) for cell in each)])
+    return all_ran
+
+
+def main() -> int:
+    parser = _parser()
     arguments = parser.parse_args()
-    runtime = find_runtime(arguments.runtime)
-    with ProcessPoolExecutor() as pool:
-        for name in arguments.only or tables:
-            print(f"### {tables[name].__doc__}\n")
-            for number, row in enumerate(tables[name](pool, runtime)):
-                cells = [str(cell) for cell in row]
-                print("| " + " | ".join(cells) + " |", flush=True)
-                if number == 0:
-                    print("|---" * len(cells) + "|")
-            print()
+    try:
+        runtimes = _runtimes(arguments.python, arguments.runtime)
+    except (UserError, OSError) as error:
+        parser.error(str(error))
+    is_whole = not (arguments.board or arguments.dialect or arguments.python)
+    names = arguments.only or [*TABLES, *[_BASELINE] * is_whole]
+    all_ran = True
+    with ProcessPoolExecutor(arguments.jobs) as pool:
+        plan = Plan(pool, runtimes, arguments.board, arguments.dialect, arguments.trials)
+        tables = [(TABLES[name].__doc__, TABLES[name](plan)) for name in names if name in TABLES]
+        for title, table in tables:
+            if table.rows:
+                print(f"### {title}\n")
+                all_ran &= _print_table(table, list(runtimes))
+                print()
+    if _BASELINE in names:
+        print("### Beside other terminals\n")
+        for number, cells in enumerate(baseline.rows(runtimes.get(CIRCUITPYTHON))):
+            _print_row(cells, is_heading=not number)
+    elif not any(table.rows for _, table in tables):
+        parser.error("no table has such a row; name both --board and --dialect to add one")
+    return 0 if all_ran else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

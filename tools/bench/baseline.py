@@ -1,23 +1,23 @@
 """What glasstty is compared with: terminalio on the chip, and pyte on the PC."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import pyte
 
-from bench import loads
-from bench.panels import lcd_frame_rate
-from bench.throughput import SECONDS
-from glasstty_pc.chip.controllers import Lcd
-from glasstty_pc.chip.rig import Rig
+from bench import loads, throughput
+from bench.plan import Case
+from emulator.controllers import Lcd
+from emulator.rig import Rig
+from glasstty_pc.image.runtimes import CIRCUITPYTHON
 from glasstty_pc.virtual import VirtualTerminal
 
 _TERMINALIO = """
 import adafruit_ili9341, board, busio, displayio, fourwire, terminalio
 displayio.release_displays()
 bus = fourwire.FourWire(busio.SPI(board.GP18, board.GP19), command=board.GP20,
-                        chip_select=board.GP17, reset=board.GP21, baudrate=62500000)
+                        chip_select=board.GP17, reset=board.GP21, baudrate=24000000)
 display = adafruit_ili9341.ILI9341(bus, width=320, height=240)
 palette = displayio.Palette(2)
 palette[1] = 0xFFFFFF
@@ -36,18 +36,32 @@ while True:
 """
 
 
-def terminalio(runtime: Path, baud: int) -> tuple[float, int]:
-    """Frames a second and bytes lost, with the same LCD and scrolling text as acs gets."""
+def rows(circuitpython: Path | None) -> Iterator[tuple[str, str, str]]:
+    yield "Measure", "glasstty's `acs`", "The other"
+    if circuitpython:
+        case = Case(CIRCUITPYTHON, circuitpython, "pico_ili9341", "acs")
+        ours = throughput.run(case, 115200, loads.SCROLLING)[0].frame_rate
+        theirs = _terminalio(circuitpython, 115200)
+        yield "Scrolling frames/s on CircuitPython", f"{ours:.1f}", f"`terminalio`: {theirs:.1f}"
+    for name, scrolling in (("Scrolling text", True), ("Cursor traffic", False)):
+        ours, theirs = _parsing_speeds(scrolling)
+        yield f"{name} on CPython, MB/s", f"{ours:.1f}", f"pyte: {theirs:.1f}"
+
+
+def _terminalio(runtime: Path, baud: int) -> float:
+    """How often a second the middle line is rewritten, with the same LCD and scrolling text."""
     files = {"code.py": (_TERMINALIO % baud).encode()}
     with Rig(runtime, "pico_ili9341", "acs", files, baud=baud) as rig:
         rig.start().chip.run(500)
         start = rig.chip.now
-        rig.send(loads.take(loads.scrolling("acs"), baud / 10 * SECONDS), then=0)
+        rig.send(loads.take(loads.scrolling("acs"), baud / 10 * 3), then=0)
         assert isinstance(rig.display, Lcd)
-        return lcd_frame_rate(rig.display, start, rig.chip.now), rig.chip.uart.overruns
+        windows = [window for window in rig.display.windows if window.started >= start]
+        frames = sum(window.y <= 120 < window.y + window.height for window in windows)
+        return frames * 1000 / (rig.chip.now - start)
 
 
-def parsing_speeds(scrolling: bool) -> tuple[float, float]:
+def _parsing_speeds(scrolling: bool) -> tuple[float, float]:
     """MB/s on this PC of the acs dialect and of pyte, on the same megabyte in 512-byte reads."""
     data = loads.take((loads.scrolling if scrolling else loads.cursor_heavy)("acs"), 1e6)
 

@@ -3,7 +3,9 @@
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, repeat
+
+from glasstty_pc.tour.vt100 import HTOP
 
 _PROSE = """the quick brown fox jumps over a lazy dog while seven terminals print their logs
 sensor ok pump started level 42.7 error none retry 3 done"""
@@ -19,23 +21,24 @@ class Protocol:
     steady: bytes  # stops all that blinks or ticks, so that a picture can be compared
     query: bytes = b""
     prepare: bytes = b""
+    end_of_text: bytes = b""  # the handset shows text only at its CR
+
+    def text(self, row: int, column: int, text: bytes) -> bytes:
+        return self.move(row, column) + text + self.end_of_text
 
 
 def _offset(prefix: bytes) -> Callable[[int, int], bytes]:
     return lambda row, column: prefix + bytes([32 + row, 32 + column])
 
 
+def _ansi(row: int, column: int) -> bytes:
+    return b"\x1b[%d;%dH" % (row + 1, column + 1)
+
+
 PROTOCOLS = {
     "tellymate": Protocol(25, 38, _offset(b"\x1bY"), b"\x1bK", b"\x1bf", b"\x1b^6", b"\x1b~~~~"),
     "acs": Protocol(30, 40, lambda row, column: b"\x1b[%d;%dH" % (row, column), b"\x1b[K", b""),
-    "tvt": Protocol(
-        18,
-        50,
-        lambda row, column: b"\x1b[%d;%dH" % (row + 1, column + 1),
-        b"\x1b[K",
-        b"\x1b[>5h\x1b[?15h",
-        b"\x1b[6n",
-    ),
+    "tvt": Protocol(18, 50, _ansi, b"\x1b[K", b"\x1b[>5h\x1b[?15h", b"\x1b[6n"),
     "ha87": Protocol(
         4,
         16,
@@ -43,9 +46,22 @@ PROTOCOLS = {
         b"\x1b&K\r\n",
         b"",
         b"\x1b&H?\r\n",
+        end_of_text=b"\r",
     ),
     "video7": Protocol(24, 80, _offset(b"\x1b="), b"\x17", b"\x1bM\x1bb", b"\x1bC"),
+    "vt100": Protocol(24, 80, _ansi, b"\x1b[K", b"\x1b[?25l", b"\x1b[6n"),
+    "adm3a": Protocol(24, 80, _offset(b"\x1b="), b"\x18", b"\x1bC4"),
 }
+
+
+def names(dialect: str) -> tuple[str, ...]:
+    return (SCROLLING, CURSOR, *(COLOURED if dialect == "vt100" else ()))
+
+
+def named(name: str, dialect: str) -> Iterator[bytes]:
+    if name in COLOURED:
+        return COLOURED[name]()
+    return scrolling(dialect) if name == SCROLLING else cursor_heavy(dialect)
 
 
 def _sentence(chance: random.Random, length: int) -> bytes:
@@ -66,12 +82,17 @@ def scrolling(dialect: str) -> Iterator[bytes]:
 
 
 def cursor_heavy(dialect: str) -> Iterator[bytes]:
-    """As ncurses updates a table: a move and 1 to 8 characters, and at times an erase."""
+    """As ncurses updates a table: a move and 1 to 8 characters, and at times an erase.
+
+    After every eighth comes a counter in the middle row, by which frames can be counted.
+    """
     if dialect == "ha87":
         yield from _menus()
     protocol = PROTOCOLS[dialect]
     chance = random.Random(2)
-    while True:
+    for number in count():
+        if not number % 8:
+            yield protocol.move(protocol.rows // 2, 0) + b"%05d" % (number // 8)
         yield protocol.move(chance.randrange(protocol.rows), chance.randrange(protocol.columns - 9))
         yield _sentence(chance, chance.randint(1, 8))
         if chance.random() < 0.2:
@@ -85,6 +106,27 @@ def _menus() -> Iterator[bytes]:
         for row in range(4):
             yield b"\x1b&H%d;0\r\n%s\r\n" % (row, _sentence(chance, chance.randint(6, 16)))
         yield b"\x1bIZ%d\r\n\x1bIK1Back\r\n\x1bIK2Select\r\n\x1bIW3\r\n" % chance.randint(1, 4)
+
+
+def _coloured_log() -> Iterator[bytes]:
+    """Scrolling lines in which a third of the words have a colour, with some UTF-8."""
+    chance = random.Random(4)
+    while True:
+        words = [
+            f"\x1b[{chance.randrange(2)};{chance.randint(31, 36)}m{word}\x1b[0m"
+            if chance.random() < 1 / 3
+            else word
+            for word in chance.choices([*WORDS, "21°C", "├──"], k=chance.randint(5, 11))
+        ]
+        yield (" ".join(words) + "\r\n").encode()
+
+
+SCROLLING = "scrolling"
+CURSOR = "cursor"
+COLOURED: dict[str, Callable[[], Iterator[bytes]]] = {
+    "coloured log": _coloured_log,
+    "htop": lambda: repeat(HTOP),
+}
 
 
 def take(load: Iterator[bytes], size: float) -> bytes:

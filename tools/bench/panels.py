@@ -1,38 +1,54 @@
 """Watches a board's panel, whatever its kind."""
 
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from glasstty_pc.chip import ChipError
-from glasstty_pc.chip.controllers import Lcd
-from glasstty_pc.chip.rig import Rig, gpio_numbers
-from glasstty_pc.chip.television import Field, Television
+from bench.loads import PROTOCOLS
+from emulator import ChipError
+from emulator.controllers import Lcd
+from emulator.monitor import Monitor, switch_on
+from emulator.rig import Rig
+from emulator.television import Television
+from glasstty.paint.painter import BLINK_STEP, SLOW_BLINK
 
 Mask = NDArray[np.bool_]
+
+_CLOCK = 125e6
+
+
+class Cells(NamedTuple):
+    """A box of the picture, and which of its pixels some text lights."""
+
+    box: tuple[slice, slice]
+    lit: Mask
+
+    def are_in(self, picture: Mask) -> bool:
+        """Dark pixels count too, or a block cursor would pass for any letter."""
+        return np.array_equal(picture[self.box], self.lit)
 
 
 def lit(picture: Image.Image) -> Mask:
     return np.asarray(picture.convert("L")) > 0
 
 
-def _has_glyph(picture: Mask, glyph: Mask) -> bool:
-    """Dark pixels count too, or a block cursor would pass for any letter."""
-    rows, columns = np.nonzero(glyph)
+def cells_of(rig: Rig, row: int, text: bytes) -> Cells:
+    """Where `text` at the start of a row shows."""
+    protocol, twin = PROTOCOLS[rig.dialect], rig.twin()
+    twin.feed(protocol.steady)
+    twin.wait(SLOW_BLINK * BLINK_STEP)  # a cursor that cannot be hidden is dark now
+    before = lit(twin.image())
+    twin.feed(protocol.text(row, 0, text))
+    new = lit(twin.image()) & ~before
+    rows, columns = np.nonzero(new)
     box = slice(rows.min(), rows.max() + 1), slice(columns.min(), columns.max() + 1)
-    return np.array_equal(picture[box], glyph[box])
-
-
-def lcd_frame_rate(lcd: Lcd, start: float, end: float) -> float:
-    """How often a second every line in the middle half of the panel was rewritten."""
-    writes = np.zeros(lcd.height, int)
-    for window in lcd.windows:
-        is_wide = window.width > lcd.width // 2
-        if is_wide and start <= window.started and window.finished <= end:
-            writes[window.y : window.y + window.height] += 1
-    return float(writes[lcd.height // 4 : lcd.height * 3 // 4].min() * 1000 / (end - start))
+    return Cells(box, new[box])
 
 
 class Watch:
@@ -40,13 +56,21 @@ class Watch:
 
     def __init__(self, rig: Rig) -> None:
         self.rig = rig
+        self.size = width, height = rig.twin().image().size
+        panel = rig.board.panel
+        self.top, self.left = (panel.height - height) // 2, (panel.width - width) // 2
 
-    def frame_rate(self, milliseconds: float) -> float:
-        """Run for that long and count whole frames."""
-        chip, start = self.rig.chip, self.rig.chip.now
-        chip.run(milliseconds)
-        display = self.rig.display
-        return lcd_frame_rate(display, start, chip.now) if isinstance(display, Lcd) else 0
+    def frame_rate(self, milliseconds: float, counter: Cells) -> float:
+        """Run for that long, and count how often the middle line of `counter` changes."""
+        middle = len(counter.lit) // 2
+        seen = []
+        for _ in range(round(milliseconds / 2)):
+            self.rig.chip.run(2)
+            seen.append(self._lit()[counter.box][middle].tobytes())
+        return sum(old != new for old, new in pairwise(seen)) * 1000 / milliseconds
+
+    def bus_frame_rate(self) -> float:
+        return math.inf
 
     def comes_to_show(self, picture: Image.Image) -> bool:
         try:
@@ -65,65 +89,107 @@ class Watch:
             wanted.discard(rig.pixels().tobytes())
         return len(pictures) - len(wanted)
 
-    def time_to_light(self, data: bytes, mask: Mask) -> float:
-        """Milliseconds from the end of `data` until the picture has the glyph in `mask`."""
-        self.rig.chip.uart.send(data)
-        height, width = mask.shape
-        panel = self.rig.board.panel
-        top, left = (panel.height - height) // 2, (panel.width - width) // 2
-        self.rig.chip.run_until(
-            lambda: _has_glyph(self.rig.pixels()[top:, left:] > 0, mask), step=0.5
-        )
-        return self.rig.chip.now - self.rig.chip.uart.sent_at
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        """Spares `time_of` the wait for a television to lock, each time."""
+        yield
+
+    def time_of(self, cells: Cells, timeout: float) -> float:
+        """Run until the panel shows `cells`, and return the chip's time at which it did."""
+        self.rig.chip.run_until(lambda: cells.are_in(self._lit()), timeout, step=0.5)
+        return self.rig.chip.now
+
+    def _lit(self) -> Mask:
+        return self.rig.pixels()[self.top :, self.left :] > 0
+
+
+class LcdWatch(Watch):
+    def frame_rate(self, milliseconds: float, counter: Cells) -> float:
+        """Counts how often the painter came back to `counter`, by the windows that it filled."""
+        lcd = self.rig.display
+        assert isinstance(lcd, Lcd)
+        first = len(lcd.windows)
+        self.rig.chip.run(milliseconds)
+        rows, columns = counter.box
+        y, right = self.top + (rows.start + rows.stop) // 2, self.left + columns.stop
+        times = [
+            window.finished
+            for before, window in pairwise(lcd.windows[first:])
+            if window.y <= y < window.y + window.height
+            and window.x < right
+            and not (before.y <= y < before.y + before.height and before.x < window.x)
+        ]
+        if len(times) < 3:
+            return len(times) * 1000 / milliseconds
+        return (len(times) - 1) * 1000 / (times[-1] - times[0])
+
+    def bus_frame_rate(self) -> float:
+        """The clock is the fastest that the board allows with equal halves of whole cycles."""
+        half = math.ceil(_CLOCK / 2 / self.rig.board.panel.baudrate)  # type: ignore[attr-defined]
+        return float(_CLOCK / (2 * half) / (16 * math.prod(self.size)))
 
 
 class VideoWatch(Watch):
-    def _television(self, size: tuple[int, int]) -> Television:
-        pins = {name.lower(): pin for name, pin in gpio_numbers(self.rig.board.panel).items()}
-        return Television(self.rig.chip, sync=pins["sync"], video=pins["video"], size=size)
+    _set: Television | Monitor | None = None
 
-    def frame_rate(self, milliseconds: float) -> float:
-        """Counts the whole fields that differ from the one before."""
-        television = self._television(self.rig.twin().image().size)
-        self.rig.chip.run(milliseconds)
-        fields = television.stop()
-        changes = sum(not np.array_equal(old.pixels, new.pixels) for old, new in pairwise(fields))
+    def _switch_on(self) -> Television | Monitor:
+        return switch_on(self.rig.chip, self.rig.board.panel, self.size)
+
+    def frame_rate(self, milliseconds: float, counter: Cells) -> float:
+        """Counts the fields in which `counter` differs from the one before, for half that time."""
+        screen = self._switch_on()
+        self.rig.chip.run(milliseconds / 2)
+        fields = screen.stop()
+        self.rig.chip.run(milliseconds / 2)
+        seen = [field.pixels[counter.box].tobytes() for field in fields]
+        changes = sum(old != new for old, new in pairwise(seen))
         return changes * 1000 / (fields[-1].end - fields[0].end)
 
     def comes_to_show(self, picture: Image.Image) -> bool:
         for _ in range(12):
-            television = self._television(picture.size)
-            self.rig.chip.run(120)
-            if any(np.array_equal(field.pixels, lit(picture)) for field in television.stop()):
+            self.rig.chip.run(75)
+            screen = self._switch_on()
+            self.rig.chip.run(45)
+            if any(field.shows(picture) for field in screen.stop()):
                 return True
         return False
 
     def count_shown(self, pictures: list[Image.Image], period: float) -> int:
         """Fields do not wait for the painter, so each pixel column may come in a different one."""
-        television = self._television(pictures[0].size)
+        screen = self._switch_on()
         start = self.rig.chip.now
         self.rig.chip.run((len(pictures) + 5) * period)
-        fields = television.stop()
+        fields = [(field.time, field.pixels) for field in screen.stop()]
         count = 0
         for number, picture in enumerate(pictures):
-            near = [f.pixels for f in fields if 0 < (f.time - start) / period - number < 5]
+            near = [pixels for time, pixels in fields if 0 < (time - start) / period - number < 5]
             count += (np.array(near) == lit(picture)).all(axis=1).any(axis=0).all()
         return int(count)
 
-    def time_to_light(self, data: bytes, mask: Mask) -> float:
-        television = self._television((mask.shape[1], mask.shape[0]))
-        self.rig.chip.run(21)  # the set needs a vertical sync first
-        self.rig.send(data, then=0)
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        self._set = self._switch_on()
+        self.rig.chip.run(5)
+        yield
+        self._set.stop()
+        self._set = None
 
-        def showing() -> list[Field]:
-            return [field for field in television.fields if _has_glyph(field.pixels, mask)]
-
-        self.rig.chip.run_until(showing, timeout=1000, step=50)
-        field = showing()[0]
-        television.stop()
-        last_row = int(np.flatnonzero(mask.any(axis=1))[-1])
-        return field.row_time(last_row) - self.rig.chip.uart.sent_at
+    def time_of(self, cells: Cells, timeout: float) -> float:
+        """When the beam reached the last line of `cells`."""
+        if not self._set:
+            with self.watching():
+                return self.time_of(cells, timeout)
+        chip = self.rig.chip
+        start = chip.now
+        while chip.now < start + timeout:
+            chip.run(20)
+            for field in self._set.fields:
+                if field.end > start and cells.are_in(field.pixels):
+                    return field.row_time(cells.box[0].stop - 1)
+        raise ChipError(f"no field showed the text in {timeout} ms")
 
 
 def watch(rig: Rig) -> Watch:
-    return Watch(rig) if rig.board.panel.libraries else VideoWatch(rig)
+    if rig.board.panel.is_video:
+        return VideoWatch(rig)
+    return LcdWatch(rig) if isinstance(rig.display, Lcd) else Watch(rig)

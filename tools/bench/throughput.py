@@ -1,65 +1,86 @@
 """Back-to-back bytes with the panel live and no flow control."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 from bench import loads
-from bench.panels import watch
-from glasstty_pc.chip.ecb_host import EcbHost
-from glasstty_pc.chip.rig import Rig, gpio_numbers
+from bench.panels import cells_of, watch
+from bench.plan import Case
+from emulator.ecb_host import EcbHost
+from emulator.rig import Rig, gpio_numbers
+from glasstty.line import READ_LIMIT
+from glasstty_pc.virtual import VirtualTerminal
 
-SECONDS = 3
-_RATES = (115200, 153600, 230400, 307200, 460800, 576000, 691200, 921600)
-_STEADY_BACKLOG = 0.08  # seconds of bytes; two collections and a read can leave this much
+_THIRD = 600  # milliseconds of a run
+_SECOND_LOOK = 4  # times as long
+_RATES = (921600, 460800, 230400, 153600, 115200)
+_PAUSE = 0.06  # seconds that a collection and a slice of painting can take
 
 
 @dataclass(frozen=True)
 class Outcome:
     frame_rate: float
-    backlog: int  # the most bytes waiting in the last second
-    lossless: bool  # nothing lost, no growing backlog, and the same picture as on the PC
+    bus_frame_rate: float  # of whole pictures, if the panel's wires carried nothing else
+    is_lossless: bool  # nothing lost, no growing backlog, and the same picture as on the PC
     free: int
 
 
-def one_load(runtime: Path, board: str, dialect: str, baud: int, scrolling: bool) -> Outcome:
-    load = loads.scrolling if scrolling else loads.cursor_heavy
-    with Rig(runtime, board, dialect, baud=baud) as rig:
-        return _run(rig.start(), load(dialect), baud)
+def at_115200(case: Case) -> list[Outcome]:
+    return run(case, 115200, loads.SCROLLING, loads.CURSOR)
 
 
-def _run(rig: Rig, load: Iterator[bytes], baud: int) -> Outcome:
-    chip, panel = rig.chip, watch(rig)
-    data = loads.take(load, baud / 10 * SECONDS) + loads.PROTOCOLS[rig.dialect].steady
+def on_a_monitor(case: Case) -> list[Outcome]:
+    return run(case, 230400 if case.is_micropython else 115200, *loads.names(case.dialect))
+
+
+def highest_baud(case: Case, load: str) -> tuple[int, Outcome]:
+    """The first rate of a ladder that holds, or 0. Rungs far out of reach are passed over."""
+    is_easy = load != loads.CURSOR and case.dialect != "ha87"
+    if case.is_micropython:
+        top = 921600 if is_easy else 460800
+    else:
+        top = 460800 if is_easy and load == loads.SCROLLING else 153600
+    for baud in _RATES[_RATES.index(top) :]:
+        (outcome,) = run(case, baud, load)
+        if outcome.is_lossless:
+            return baud, outcome
+    return 0, outcome
+
+
+def run(case: Case, baud: int, *names: str) -> list[Outcome]:
+    """Each of the loads in turn, on one chip."""
+    with Rig(case.runtime, case.board, case.dialect, baud=baud) as rig:
+        twin = rig.start().twin()
+        rig.chip.run(200)
+        return [_run_load(rig, twin, name, baud) for name in names]
+
+
+def _run_load(
+    rig: Rig, twin: VirtualTerminal, name: str, baud: int, third: int = _THIRD
+) -> Outcome:
+    chip, panel, protocol = rig.chip, watch(rig), loads.PROTOCOLS[rig.dialect]
+    counter = cells_of(rig, protocol.rows // 2, b"88888")
+    data = protocol.steady + protocol.move(protocol.rows - 1, 0)
+    data += loads.take(loads.named(name, rig.dialect), baud / 10 * 3 * third / 1000)
+    data += protocol.steady
     chip.uart.send(data)
-    chip.run(1000)
+    chip.run(third / 2)
     early = int(rig.status()["backlog"])
-    frame_rate = panel.frame_rate(1000)
-    rig.status()
+    frame_rate = panel.frame_rate(1.5 * third, counter)
+    early = max(early, int(rig.status()["backlog"]))
     rig.send(b"", then=0)
-    backlog = int(rig.status()["backlog"])
-    twin = rig.twin()
+    status = rig.status()
     twin.feed(data)
-    is_steady = backlog <= max(1.25 * early, baud / 10 * _STEADY_BACKLOG)
-    lossless = is_steady and not chip.uart.overruns and panel.comes_to_show(twin.image())
-    return Outcome(frame_rate, backlog, lossless, int(rig.status()["free"]))
+    is_steady = int(status["backlog"]) <= max(1.1 * early, baud / 10 * _PAUSE + READ_LIMIT)
+    is_whole = not (chip.uart.overruns or int(status["overruns"]))
+    if is_whole and not is_steady and third == _THIRD:  # one long pause can pass for growth
+        return _run_load(rig, twin, name, baud, _SECOND_LOOK * third)
+    is_lossless = is_steady and is_whole and panel.comes_to_show(twin.image())
+    return Outcome(frame_rate, panel.bus_frame_rate(), is_lossless, int(status["free"]))
 
 
-def highest_lossless_baud(runtime: Path, board: str, dialect: str, scrolling: bool) -> int:
-    """By bisection of a ladder of rates; 0 if even the lowest fails."""
-    low, high = -1, len(_RATES)
-    while high - low > 1:
-        middle = (low + high) // 2
-        if one_load(runtime, board, dialect, _RATES[middle], scrolling).lossless:
-            low = middle
-        else:
-            high = middle
-    return _RATES[low] if low >= 0 else 0
-
-
-def bus_rates(runtime: Path) -> tuple[float, float, float, int]:
-    """KB/s of scrolling, of cursor-heavy traffic and of read-back on pico_ecb, and free heap."""
-    with Rig(runtime, "pico_ecb", "video7") as rig:
+def on_the_bus(case: Case) -> tuple[float, float, float, int]:
+    """KB/s of scrolling, of cursor traffic and of read-back, and the free heap."""
+    with Rig(case.runtime, case.board, case.dialect) as rig:
         host = EcbHost(rig.chip, gpio_numbers(rig.board.link))
         rig.start()
 
@@ -69,8 +90,7 @@ def bus_rates(runtime: Path) -> tuple[float, float, float, int]:
             rig.chip.run_until(lambda: not host["unsent"] and not host["wanted"], 20000, step=5)
             return float((len(data) + reply) / (host["finishedAt"] / 1e6 - start))
 
-        size = 11520 * SECONDS
         # The query at the end is answered only when all before it has been carried out.
-        scrolling = rate(loads.take(loads.scrolling("video7"), size) + b"\x1bC", 2)
-        cursor = rate(loads.take(loads.cursor_heavy("video7"), size) + b"\x1bC", 2)
+        scrolling = rate(loads.take(loads.scrolling("video7"), 30000) + b"\x1bC", 2)
+        cursor = rate(loads.take(loads.cursor_heavy("video7"), 20000) + b"\x1bC", 2)
         return scrolling, cursor, rate(b"\x1bB", 1920), int(rig.status()["free"])

@@ -1,0 +1,72 @@
+"""Boards other than the plain Pico."""
+
+import pytest
+
+from emulator.driver import RP2350_ID
+from emulator.keyboard import Keyboard
+from support.boards import LCD, RADIO, board_file, instead_of_the_terminal
+
+KEY_A = 0x1C
+
+
+@pytest.mark.runtimes("cp10w")
+def test_a_pico_ws_own_runtime_runs_the_link_a_display_and_a_keyboard(boot, tmp_path):
+    oled = "I2cDisplay('adafruit_displayio_ssd1306.SSD1306', 128, 64, scl='GP5', sda='GP4')"
+    board = board_file(tmp_path, "Uart()", oled, "Ps2Keyboard()", 'model="pico_w"')
+    rig = boot(board, "vt100", start=False, grid="fit")
+    keyboard = Keyboard(rig.chip, data=14, clock=15, selfTest=20000)
+    twin = rig.start().twin()
+    keyboard.wait_until_ready()
+    rig.send(b"Pico W")
+    keyboard.type(KEY_A)
+    rig.chip.run_until(lambda: rig.chip.uart.received == b"a", step=10)
+    twin.feed(b"Pico W")
+    rig.wait_for(twin.image())
+
+
+@pytest.mark.runtimes("cp10", "cp9")
+def test_the_lcd_the_keyboard_and_autobaud_fit_beside_a_radio(boot, tmp_path):
+    board = board_file(tmp_path, "Uart()", LCD, "Ps2Keyboard()")
+    rig = boot(board, "tellymate", start=False, files={"code.py": RADIO}, baud="auto")
+    keyboard = Keyboard(rig.chip, data=14, clock=15, selfTest=20000)
+    rig.start()
+    keyboard.wait_until_ready()
+    twin = rig.twin()
+    twin.feed(b"Pico W\x1b~~~~")
+    rig.send(b"UPico W\x1b~~~~", then=30)
+    keyboard.type(KEY_A)
+    rig.wait_for(twin.image())
+    rig.chip.run_until(lambda: rig.chip.uart.received == b"a", step=10)
+
+
+def test_gp29_of_another_rp2040_board(boot, tmp_path):
+    board = board_file(tmp_path, 'Uart(tx="GP28", rx="GP29")', LCD, 'model="rp2040"')
+    rig = boot(board, "tvt")
+    rig.send(b"\x1b[3;5H\x1b[6n", then=30)
+    assert rig.chip.uart.read() == b"\x1b[3;5R"
+
+
+# What each runtime's build for the RP2350 says of itself. The emulator cannot run those builds.
+AS_AN_RP2350 = b"""
+import sys
+from glasstty.ports import system
+
+class Implementation:
+    _machine = "Raspberry Pi Pico2 with RP2350"
+
+class Sys:
+    platform = "RP2350"
+    implementation = Implementation
+
+system.sys = Sys
+from glasstty.supervise import run
+run()
+print("touched:", "glasstty.ports.memory" in sys.modules)
+"""
+
+
+def test_the_firmware_refuses_another_chip_before_it_touches_a_register(boot):
+    script = instead_of_the_terminal(AS_AN_RP2350)
+    rig = boot("pico_ili9341", "acs", start=False, files=script, chip={"chip_id": RP2350_ID})
+    printed = rig.chip.run_until("touched: False", timeout=9000, step=20)
+    assert "glasstty: this is an RP2350, and glasstty runs only on the RP2040" in printed

@@ -1,0 +1,162 @@
+"""The vt100's tables and picture, against terminfo, the C library and plain arithmetic."""
+
+import ctypes
+import locale
+import random
+import subprocess
+import unicodedata
+
+import pytest
+
+from glasstty import dialects
+from glasstty.dialects.vt100 import SETTINGS
+from glasstty.dialects.vt100.characters import CHARSET
+from glasstty.dialects.vt100.widths import width
+from glasstty.errors import UserError
+from glasstty.keys import CTRL, KEYPAD, SHIFT
+from glasstty.paint.font import Font
+from glasstty.settings import make_settings
+from glasstty_pc.canvas import Canvas
+from glasstty_pc.virtual import VirtualTerminal
+from support.libvterm import nearest, xterm_colour
+
+KEYS = {
+    "kcuu1": ("up", 0),
+    "kcud1": ("down", 0),
+    "kcub1": ("left", 0),
+    "kcuf1": ("right", 0),
+    "khome": ("home", 0),
+    "kend": ("end", 0),
+    "kich1": ("insert", 0),
+    "kdch1": ("delete", 0),
+    "kpp": ("page_up", 0),
+    "knp": ("page_down", 0),
+    "kcbt": ("tab", SHIFT),
+    "kent": ("enter", KEYPAD),
+    "kLFT": ("left", SHIFT),
+    "kRIT5": ("right", CTRL),
+    "kDC": ("delete", SHIFT),
+    "kHOM": ("home", SHIFT),
+    **{f"kf{n}": (f"f{n}", 0) for n in range(1, 13)},
+    **{f"kf{n + 12}": (f"f{n}", SHIFT) for n in range(1, 9)},
+}
+VGA_COLOURS = "000000 AA0000 00AA00 AAAA00 0000AA AA00AA 00AAAA AAAAAA"
+VGA_COLOURS += " 555555 FF5555 55FF55 FFFF55 5555FF FF55FF 55FFFF FFFFFF"
+
+
+def capability(term, name):
+    try:
+        return subprocess.run(["tput", "-T", term, name], capture_output=True).stdout
+    except FileNotFoundError:
+        pytest.skip("ncurses is not installed")
+
+
+@pytest.mark.parametrize("term", SETTINGS["term"][1])
+def test_keys_send_what_terminfo_says(term):
+    terminal = VirtualTerminal("vt100", term=term)
+    terminal.feed(capability(term, "smkx"))
+    expected = {name: data for name in KEYS if (data := capability(term, name))}
+    if not expected:
+        pytest.skip(f"ncurses has no {term} entry here")
+    sent = {}
+    for name in expected:
+        terminal.key(KEYS[name][0], modifiers=KEYS[name][1])
+        sent[name] = terminal.take_sent()
+    assert sent == expected
+
+
+def test_widths_are_the_c_librarys():
+    before = locale.setlocale(locale.LC_CTYPE)
+    try:
+        locale.setlocale(locale.LC_CTYPE, "C.UTF-8")
+        wcwidth = ctypes.CDLL("libc.so.6").wcwidth
+        theirs = {point: wcwidth(point) for point in range(0x100, 0x20100)}
+    except (locale.Error, OSError):
+        pytest.skip("this is not the GNU C library with C.UTF-8")
+    finally:
+        locale.setlocale(locale.LC_CTYPE, before)
+    # Later versions of Unicode add characters, so only those of an early one are compared.
+    known = [point for point in theirs if unicodedata.ucd_3_2_0.category(chr(point))[0] in "LMNP"]
+    known += range(0x1F600, 0x1F650)
+    assert [hex(point) for point in known if width(point) != theirs[point]] == []
+
+
+def test_256_colours_and_rgb_become_the_nearest_of_the_sixteen():
+    dice = random.Random(1)
+    dialect = VirtualTerminal("vt100").terminal.dialect
+    requests = [(b"5;%d" % index, xterm_colour(index)) for index in range(16, 256)]
+    for _ in range(2000):
+        levels = tuple(dice.randbytes(3))
+        requests.append((b"2;%d;%d;%d" % levels, levels))
+    for request, levels in requests:
+        dialect.feed(b"\x1b[38;%sm" % request)
+        assert dialect.screen.colours == nearest(levels), request
+
+
+def test_every_foreground_shows_on_every_background():
+    terminal = VirtualTerminal("vt100")
+    for paper in range(16):
+        cells = "".join(f"\x1b[38;5;{ink};48;5;{paper}m▌" for ink in range(16))
+        terminal.feed(f"{cells}\x1b[0;1;32;44m▌\x1b[22;7m▌\x1b[m\r\n".encode())
+    picture = terminal.image()
+    colours = [tuple(bytes.fromhex(colour)) for colour in VGA_COLOURS.split()]
+    for paper in range(16):
+        pairs = [*[(ink, paper) for ink in range(16)], (10, 4), (4, 2)]
+        for column, pair in enumerate(pairs):
+            shown = [picture.getpixel((8 * column + x, 16 * paper)) for x in (2, 7)]
+            assert shown == [colours[colour] for colour in pair]
+
+
+def lit_pixels(picture, box):
+    cell = picture.crop(box).convert("L")
+    return {(x, y) for x in range(cell.width) for y in range(cell.height) if cell.getpixel((x, y))}
+
+
+def test_bold_letters_are_heavier():
+    terminal = VirtualTerminal("vt100")
+    terminal.feed(b"T\x1b[1mT")
+    plain, bold = [lit_pixels(terminal.image(), (x, 0, x + 8, 16)) for x in (0, 8)]
+    assert len(bold) > len(plain)
+
+
+def test_dark_text_at_the_start_of_a_bar_keeps_its_first_stroke():
+    terminal = VirtualTerminal("vt100", Canvas(320, 240))
+    terminal.feed(b"\x1b[30;46mQuit")
+    assert lit_pixels(terminal.image(), (0, 0, 1, 9)) == {(0, y) for y in range(9)}
+
+
+def test_code_page_437_is_pythons():
+    terminal = VirtualTerminal("vt100", encoding="cp437")
+    terminal.feed(bytes(range(0x80, 0x100)))
+    assert "".join(terminal.rows())[:128] == bytes(range(0x80, 0x100)).decode("cp437")
+
+
+@pytest.mark.parametrize("name", ["4x9", "6x8", "6x10", "6x13", "8x9", "8x16"])
+def test_each_font_has_every_character_but_the_placeholder(name):
+    font = Font(name)
+    assert [character for character in CHARSET if not font.has(character)] == ["\ufffd"]
+
+
+@pytest.mark.parametrize(
+    ("panel", "grid", "size", "picture"),
+    [
+        ((320, 240), "80x24", (80, 24), (320, 216)),
+        ((320, 240), "fit", (53, 24), (318, 240)),
+        ((320, 320), "fit", (53, 32), (318, 320)),
+        ((480, 320), "fit", (80, 24), (480, 312)),
+        ((640, 240), "80x30", (80, 30), (480, 240)),
+        ((128, 64), "fit", (21, 8), (126, 64)),
+    ],
+)
+def test_the_grid_suits_the_panel(panel, grid, size, picture):
+    terminal = VirtualTerminal("vt100", Canvas(*panel), grid=grid)
+    assert (len(terminal.rows()[0]), len(terminal.rows())) == size
+    assert terminal.image().size == picture
+
+
+@pytest.mark.parametrize("grid", SETTINGS["grid"][1])
+def test_each_grid_fits_its_smallest_panel_and_no_narrower_one(grid):
+    across, down = dialects.load("vt100").smallest_panel(make_settings("vt100", grid=grid))
+    assert VirtualTerminal("vt100", Canvas(across, down), grid=grid).image().size == (across, down)
+    with pytest.raises(UserError, match=f"at least {across}x{down} pixels"):
+        VirtualTerminal("vt100", Canvas(across - 1, down), grid=grid)

@@ -1,0 +1,50 @@
+"""Compiled modules share short names, and lose no meaning by it."""
+
+import pytest
+
+from glasstty_pc.image.bytecode import compile_module
+from glasstty_pc.image.name_table import names_in
+from glasstty_pc.image.short_names import BUILT_IN, shortened
+from make_built_in_names import built_in_names
+
+SOURCES = {
+    "base": "class Animal:\n    def speak(self):\n        self.noise = self.frequency = 1",
+    "dog": "from base import Animal\n"
+    "class Dog(Animal):\n    def fetch(self):\n        self.stick = 2",
+    "owner": "def train(pet):\n    pet.trick = getattr(pet, 'collar')\ncollar = 3",
+    "alone": "def first_one(): pass\ndef second_one(): pass",
+    "glasstty.parts.kennel": "class Kennel:\n    def sweep(self):\n        self._straw = 4",
+}
+
+
+def short_names(*others):
+    compiled = {name: compile_module(name, text.encode()) for name, text in SOURCES.items()}
+    modules = {name: (SOURCES[name].encode(), code) for name, code in compiled.items()}
+    return {
+        old: new
+        for name, code in shortened(modules, others).items()
+        for old, new in zip(names_in(compiled[name]), names_in(code), strict=True)
+    }
+
+
+def test_names_that_can_meet_in_one_object_stay_apart_and_others_are_shared():
+    short = short_names()
+    of_a_dog = [short[name] for name in ("speak", "noise", "fetch", "stick", "trick")]
+    assert all(name[1:].isdigit() for name in of_a_dog)
+    assert len(set(of_a_dog)) == len(of_a_dog)
+    assert short["first_one"] != short["second_one"]
+    assert short["first_one"] in [short[name] for name in short if name != "first_one"]
+
+
+def test_names_that_something_else_may_use_are_kept():
+    short = short_names(b"dog.fetch()")
+    for name in ("frequency", "collar", "fetch", "base", "Kennel", "sweep"):
+        assert short[name] == name
+    assert short["_straw"] != "_straw"
+
+
+@pytest.mark.runtimes("cp10", "cp9", "cp10w", "mp")
+def test_the_list_has_every_name_that_a_runtime_has_built_in(runtime):
+    names = built_in_names(runtime)
+    assert {"ticks_ms", "mem_free", "readinto"} < names
+    assert names - set(BUILT_IN.read_text().split()) == set()

@@ -1,0 +1,123 @@
+"""A board on the PC, started as the firmware starts it, with a user at its keys."""
+
+from glasstty.hardware import Hardware
+from glasstty.inputs import Input
+from glasstty.inputs.chord import ChordedKeypad
+from glasstty.keys import ALT, CTRL, Key
+from glasstty.links.memory import MemoryLink
+from glasstty.menu.sheet import INVERSE
+from glasstty.menu.start import prepare
+from glasstty.settings import resolve
+from glasstty.settings_choices import chosen
+from glasstty.settings_file import read_entries
+from glasstty.stores import Store
+from glasstty.terminal import Terminal
+from glasstty_pc.boards.loading import load_board
+from glasstty_pc.canvas import Canvas
+
+KEYPAD_KEYS = {"enter": "call", "escape": "hang_up"}
+
+
+class Desk:
+    """`toml` is the board's settings.toml; it and `store` outlive `power_on`."""
+
+    def __init__(self, board="pico_ili9341", toml="dialect = acs", colours=None):
+        self.board = load_board(board).board
+        self.has_keypad = "handset" in board
+        self.toml = toml
+        self.store = Store()
+        self.restarts = 0
+        self._colours = colours
+        self.power_on()
+
+    def power_on(self):
+        marks, notices = {}, []
+        entries = read_entries(self.toml.encode(), marks=marks)
+        self.settings, problems = resolve(entries + chosen(self.store, marks, notices.append))
+        self.link = MemoryLink()
+        self.hardware = hardware = Hardware(self.settings, self.link)
+        panel = self.board.panel
+        hardware.panel = self.canvas = Canvas(panel.width, panel.height, panel.widest_cell)
+        if self._colours:
+            self.canvas.colours = self._colours
+        hardware.store = self.store
+        hardware.notices = notices + problems
+        hardware.restart = self._restart
+        self._keys = Input()
+        self._keys.menu_chord = "Ctrl+Alt+Esc"
+        hardware.inputs.append(ChordedKeypad(self._keys) if self.has_keypad else self._keys)
+        self.now = 0
+        self.terminal = Terminal(self.settings, hardware, lambda: self.now)
+        prepare(self.board, entries, marks)(self.terminal)
+        self.terminal.settle()
+        self.greeting = self.take_sent()
+
+    def _restart(self):
+        self.restarts += 1
+        self.power_on()
+
+    def wait(self, milliseconds):
+        for _ in range(0, milliseconds, 10):
+            self.now += 10
+            self.terminal.step()
+        self.terminal.settle()
+
+    def feed(self, data):
+        self.link.incoming += data
+        while self.link.incoming:
+            self.terminal.step()
+
+    def take_sent(self):
+        sent = bytes(self.link.sent)
+        self.link.sent.clear()
+        return sent
+
+    def key(self, name, pressed=True, modifiers=0):
+        self._keys.queue.append(Key(name, pressed, modifiers))
+        self.wait(20)
+
+    def tap(self, *names, modifiers=0):
+        for name in names:
+            name = KEYPAD_KEYS.get(name, name) if self.has_keypad else name
+            self.key(name, True, modifiers)
+            self.key(name, False, modifiers)
+
+    def open_menu(self):
+        if self.has_keypad:
+            for name, pressed in (("*", True), ("#", True), ("#", False), ("*", False)):
+                self.key(name, pressed)
+        else:
+            self.tap("escape", modifiers=CTRL | ALT)
+        return self
+
+    def text(self):
+        """What the menu or the card shows, with runs of spaces as one."""
+        return "\n".join(" ".join(text.split()) for text, _ in self.terminal.overlay.rows())
+
+    def selected(self):
+        lit = [text for text, ink in self.terminal.overlay.rows() if ink == INVERSE]
+        return " ".join(" ".join(lit).split())
+
+    def items(self):
+        """Every item of the list that shows, found as a user would, from the selected one on."""
+        items = []
+        while self.selected() not in items:
+            items.append(self.selected())
+            self.tap("down")
+        return items
+
+    def go_to(self, label):
+        for _ in range(40):
+            if (self.selected().replace("*", "") + " ").startswith(label + " "):
+                return
+            self.tap("down")
+        raise AssertionError(f"no {label} among {self.items()}")
+
+    def choose(self, *labels):
+        for label in labels:
+            self.go_to(label)
+            self.tap("enter")
+
+    def image(self):
+        self.terminal.settle()
+        return self.canvas.image()

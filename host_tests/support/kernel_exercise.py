@@ -1,0 +1,69 @@
+"""Puts the kernels through seeded work on any runtime, and gives a checksum for each."""
+
+from glasstty.paint.frame import Frame
+from glasstty.paint.layout import Layout
+from glasstty.ports import kernels
+
+COLUMNS, HEIGHT = 9, 30
+
+
+class Dice:
+    """The same on every runtime, unlike `random`."""
+
+    state = 1
+
+    def below(self, limit):
+        self.state = self.state * 75 % 65537
+        return self.state % limit
+
+    def data(self, size):
+        return bytes([self.below(256) for _ in range(size)])
+
+    def part(self, whole):
+        first = self.below(whole)
+        return first, 1 + self.below(whole - first)
+
+
+def controls(dice):
+    for size in (0, 1, 20, 95, 96, 300):
+        for seven_bit in (False, True):
+            yield kernels.control_positions(dice.data(size), seven_bit)
+
+
+def spans(dice):
+    for size in (COLUMNS, COLUMNS + 2, 3 * COLUMNS, 3 * COLUMNS + 1) * 10:
+        new = [bytearray(dice.data(size)) for _ in range(3)]
+        old = [bytearray(new[0]), bytearray(new[1]), dice.below(2) * bytes(new[2])]
+        for _ in range(dice.below(4)):
+            old[0][dice.below(size)] ^= 1
+        found = [7] * 3
+        kernels.changed_spans(old, new, COLUMNS, found)
+        yield found
+
+
+def pictures(dice):
+    for lead, spare in ((0, 0), (2, 1)):
+        memory = memoryview(bytearray((lead + COLUMNS + spare) * HEIGHT))
+        frame = Frame(Layout("", 6, COLUMNS, HEIGHT), memory, lead)
+        for _ in range(12):
+            (column, columns), (y, height) = dice.part(COLUMNS), dice.part(HEIGHT)
+            frame.put(column, y, dice.data(columns * height), height)
+            glyphs = {1: dice.data(height), 2: dice.data(2 * height)}
+            frame.draw(dice.below(4), y, height, glyphs, b"\0\1\1\2\1\0", 1, 2 + dice.below(4))
+            yield kernels.join(glyphs, b"\2\1")
+            frame.invert(column, y, columns, 1 + height // 2)
+            (x, width), (y, height) = dice.part(6 * COLUMNS), dice.part(HEIGHT)
+            frame.fill(x, y, width, height, dice.below(2))
+            yield frame.take(column, y, columns, height)
+        yield memory
+
+
+def checksums():
+    found = []
+    for name in ("controls", "spans", "pictures"):
+        checksum = 0
+        for numbers in globals()[name](Dice()):
+            for number in numbers:
+                checksum = (checksum * 31 + number + 1) % 1000003
+        found.append(f"{name}={checksum}")
+    return " ".join(found)

@@ -1,0 +1,52 @@
+"""The library on a real MicroPython for this computer."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from glasstty_pc.image.bytecode import compile_module
+from glasstty_pc.image.slim import slimmed
+from support.invariants import ROOT
+
+MICROPYTHON = shutil.which("micropython", path=Path(sys.executable).parent)
+needed = pytest.mark.skipif(not MICROPYTHON, reason="MicroPython is packaged for Linux only")
+
+
+def install(folder, *helpers):
+    """The library, compiled as `glasstty build` does it for CircuitPython, and some helpers."""
+    for module in helpers:  # compiled as for MicroPython, which keeps their asserts
+        path = Path(module.__file__)
+        compiled = compile_module(path.name, slimmed(path.read_bytes()), "micropython")
+        (folder / path.name).with_suffix(".mpy").write_bytes(compiled)
+    sources = {}
+    for pattern in ("*.py", "*.gtf", "*.bin"):
+        for path in (ROOT / "lib").rglob(pattern):
+            sources[path.relative_to(ROOT / "lib").as_posix()] = path
+    for name, path in sources.items():
+        target, data = folder / name, path.read_bytes()
+        if b"@micropython." in data:
+            data = slimmed(data)  # native code is for one processor, so this one compiles its own
+        elif name.endswith(".py"):
+            target = target.with_suffix(".mpy")
+            data = b"M" + compile_module(name, slimmed(data))[1:]
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(data)
+    return folder
+
+
+def fault(folder, program, argument, text, heap_kb):
+    """Runs a program that reads `text` and prints "passed"; returns its output if it does not."""
+    result = subprocess.run(
+        [MICROPYTHON, "-X", f"heapsize={heap_kb}K", "-c", program, argument],
+        input=text,
+        env={"MICROPYPATH": str(folder)},
+        cwd=folder,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        timeout=300,
+    )
+    return "" if result.stdout.endswith("passed\n") else result.stdout + result.stderr or "died"

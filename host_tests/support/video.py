@@ -1,0 +1,121 @@
+"""What the tests of composite video, SCART and VGA share."""
+
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from emulator.monitor import switch_on
+
+# Microseconds: line period, broad pulse. Then lines a field, and the pulses from vertical sync on.
+TV_STANDARDS = {
+    "NTSC": (63.556, 27.1, 262, "B" * 6 + "e" * 6 + "h" * 253 + "e" * 6),
+    "PAL": (64.0, 27.3, 312, "B" * 5 + "e" * 5 + "h" * 304 + "e" * 6),
+}
+
+
+def filled(count):
+    return bytes(33 + at % 94 for at in range(count))
+
+
+def _pair(cell):
+    ink, paper = cell % 16, (cell // 16 + cell * 3) % 16
+    codes = ((90 if ink > 7 else 30) + ink % 8, (100 if paper > 7 else 40) + paper % 8)
+    return b"\x1b[%d;%dm%c" % (*codes, 33 + cell % 94)
+
+
+# They reach the edges and corners of the picture.
+TEXTS = {
+    "tellymate": b"\x1bv" + filled(38 * 24) + b"\xdb" * 37,
+    "acs": filled(40 * 29 + 20),
+    "tvt": filled(50 * 17 + 20),
+    "video7": filled(80 * 23 + 40),
+    "ha87": b"\x1bIF5\r\x1bIK1Menu\r\x1bIK2Back\rThe quick brown\r",
+    "vt100": b"".join(map(_pair, range(240))) + b"\x1b[24;75H\x1b[31;47mcorner",
+    "adm3a": filled(80 * 23 + 40),
+}
+
+
+class Viewer:
+    """Watches a running rig's screen, beside a twin on the PC that gets the same bytes."""
+
+    def __init__(self, rig, standard):
+        self.rig = rig
+        self.standard = standard  # that the signal should have just now
+        self.twin = rig.twin()
+
+    def watch(self):
+        return switch_on(self.rig.chip, self.rig.board.panel, self.twin.image().size)
+
+    def send(self, data):
+        self.twin.feed(data)
+        self.rig.send(data, then=20)
+
+    def field(self):
+        """The first field with one of the twin's next pictures, which blink and hold a clock."""
+        chip, pictures = self.rig.chip, {}
+        for _ in range(12):
+            picture = self.twin.image()
+            pictures[picture.tobytes()] = picture
+            self.twin.wait(250)
+        for _ in range(25):
+            screen = self.watch()
+            chip.run(45)
+            for field in screen.stop():
+                if field.standard.name == self.standard and any(
+                    map(field.shows, pictures.values())
+                ):
+                    check_sync(field, self.standard)
+                    assert field.stray_edges() == 0
+                    assert "restarting" not in chip.console, chip.console
+                    return field
+        pytest.fail("the screen never showed the expected picture\n" + chip.console)
+
+    def check_flash_write(self):
+        """Have a TellyMate save a fontbank: no field may be missing, late or different."""
+        chip = self.rig.chip
+        self.send(b"\x1bE" + (b"5a" * 16 + b"\r\n") * 24 + b"\x1bR! \x1bfSaved")
+        saved_after = chip.uart.sent_at + 2000
+        self.field()
+        chip.run(saved_after - 60 - chip.now)
+        operations = chip.flash.operations
+        operations.clear()
+        screen = self.watch()
+        chip.run_until(lambda: operations, timeout=300, step=20)
+        chip.run_until(lambda: chip.now > operations[-1].time + 100, step=20)
+        fields = screen.stop()
+        assert fields[0].time < operations[0].time < operations[-1].time < fields[-1].time
+        check_steady(fields, self.standard)
+        picture = self.twin.image()
+        assert all(field.shows(picture) for field in fields)
+
+
+def check_steady(fields, standard):
+    assert len(fields) > 1
+    assert all(earlier.end == later.time for earlier, later in pairwise(fields))
+    for field in fields:
+        check_sync(field, standard)
+
+
+def check_sync(field, standard):
+    assert field.standard.name == standard
+    (line,) = set(np.diff(field.lines).tolist())
+    (_check_vga if standard == "VGA" else _check_television)(field, line)
+
+
+def _check_television(field, line):
+    period, broad, lines, pulses = TV_STANDARDS[field.standard.name]
+    assert len(field.lines) == lines
+    assert line / 1000 == pytest.approx(period, rel=0.0015)
+    widths = {"B": broad, "e": 2.35, "h": 4.7}
+    assert field.widths / 1000 == pytest.approx([widths[kind] for kind in pulses], abs=0.1)
+    assert np.diff(field.falls).tolist() == [line if kind == "h" else line / 2 for kind in pulses]
+
+
+def _check_vga(field, line):
+    """VESA's 640x480 at 60 Hz: 800 dots by 525 lines, with sync pulses of 96 dots and 2 lines."""
+    dot = line / 800
+    assert 1000 / dot == pytest.approx(25.175, rel=0.007)
+    assert len(field.lines) == 525
+    assert set(field.widths.tolist()) == {96 * dot}
+    assert field.vertical == (field.lines[0], field.lines[2])

@@ -1,0 +1,76 @@
+"""Which cases to run, and the figures that will come of them."""
+
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor, Future
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from glasstty_pc.image.runtimes import MICROPYTHON
+
+Result = TypeVar("Result")
+Cells = Callable[[], Sequence[str]]  # waits for its job
+
+
+class Case(NamedTuple):
+    python: str
+    runtime: Path
+    board: str
+    dialect: str
+
+    @property
+    def is_micropython(self) -> bool:
+        return self.python == MICROPYTHON
+
+
+class Row(NamedTuple):
+    labels: Sequence[str]
+    cells: Sequence[Cells]  # for each runtime
+
+
+class Table(NamedTuple):
+    labels: Sequence[str]
+    figures: Sequence[str]  # each gets a column for each runtime
+    rows: Sequence[Row]
+
+
+@dataclass
+class Plan:
+    """Empty `boards` or `dialects` stand for the usual choice of each table."""
+
+    pool: Executor
+    runtimes: dict[str, Path]
+    boards: Sequence[str]
+    dialects: Sequence[str]
+    trials: int
+
+    def pairs(self, usual: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+        """Naming both boards and dialects gives every pair of them, usual or not."""
+        if self.boards and self.dialects:
+            return [(board, dialect) for board in self.boards for dialect in self.dialects]
+        return [
+            (board, dialect)
+            for board, dialect in usual
+            if board in (self.boards or [board]) and dialect in (self.dialects or [dialect])
+        ]
+
+    def row(
+        self,
+        pair: tuple[str, str],
+        job: Callable[[Case], Result],
+        show: Callable[[Case, Result], Sequence[str]],
+        *labels: str,
+    ) -> Row:
+        """Start `job` on each runtime."""
+        cells = []
+        for python, runtime in self.runtimes.items():
+            case = Case(python, runtime, *pair)
+            cells.append(partial(_shown, show, case, self.pool.submit(job, case)))
+        return Row((*pair, *labels), cells)
+
+
+def _shown(
+    show: Callable[[Case, Result], Sequence[str]], case: Case, job: Future[Result]
+) -> Sequence[str]:
+    return show(case, job.result())

@@ -1,0 +1,170 @@
+"""The benchmark's tables, and the target of each figure."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from bench import chart, latency, loads, start_up, throughput
+from bench.plan import Case, Plan, Table
+from bench.throughput import Outcome
+from glasstty import dialects
+from glasstty_pc.boards.loading import load_board
+
+_PAIR = ("Board", "Dialect")
+_LCD = "pico_ili9341"
+_MONITORS = ("pico_vga", "pico_scart", "pico_ecb_vga")
+_BUS_BOARDS = ("pico_ecb", "pico_ecb_vga")
+_COLOUR_DIALECTS = ("vt100", "adm3a")
+_ON_LCD = [(_LCD, dialect) for dialect in dialects.names()]
+_ON_VGA = [("pico_vga", dialect) for dialect in dialects.names()]
+_ON_OTHERS = [
+    ("pico_st7789", "tellymate"),
+    ("pico_hx8357", "video7"),
+    ("pico_composite", "tellymate"),
+    ("pico_scart", "tvt"),
+    ("pico_handset", "ha87"),
+]
+_FIELD = 1000 / 60  # milliseconds
+_FRAMES = 30
+
+
+def _figure(value: float, is_met: bool, digits: int = 0) -> str:
+    return _marked(f"{value:.{digits}f}", is_met)
+
+
+def _marked(text: str, is_met: bool) -> str:
+    return text if is_met else f"**{text}**"
+
+
+def _serial(plan: Plan, usual: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [pair for pair in plan.pairs(usual) if pair[0] not in _BUS_BOARDS]
+
+
+def _heap(case: Case, free: int) -> str:
+    if case.dialect in _COLOUR_DIALECTS:
+        least = 60 if case.is_micropython else 25
+    else:
+        least = 80 if case.is_micropython else 0
+    if case.board in _MONITORS:
+        least = 30
+    return _figure(free / 1024, free >= least * 1024)
+
+
+def line_rate(plan: Plan) -> Table:
+    """Scrolling text and cursor traffic at 115200 baud"""
+
+    def show(case: Case, outcomes: Sequence[Outcome]) -> list[str]:
+        is_kept = all(outcome.is_lossless for outcome in outcomes)
+        cells = [_marked("yes" if is_kept else "no", is_kept)]
+        for outcome in outcomes:
+            least = min(_FRAMES, 0.8 * outcome.bus_frame_rate) if case.is_micropython else 0
+            cells.append(_figure(outcome.frame_rate, outcome.frame_rate >= least))
+        return [*cells, _heap(case, min(outcome.free for outcome in outcomes))]
+
+    pairs = _serial(plan, _ON_LCD + _ON_VGA + _ON_OTHERS)
+    rows = [plan.row(pair, throughput.at_115200, show) for pair in pairs]
+    return Table(_PAIR, ("Kept up", "Scrolling frames/s", "Cursor frames/s", "Free KB"), rows)
+
+
+def _least_baud(case: Case, load: str) -> int:
+    if not case.is_micropython:
+        return 115200
+    is_easy = load == loads.SCROLLING and case.dialect != "ha87"
+    is_coloured = load in loads.COLOURED
+    return 921600 if (is_easy or is_coloured) and case.board not in _MONITORS else 230400
+
+
+def highest(plan: Plan) -> Table:
+    """The highest baud rate that loses nothing"""
+
+    def show(load: str, case: Case, found: tuple[int, Outcome]) -> list[str]:
+        baud, outcome = found
+        return [_figure(baud, baud >= _least_baud(case, load)), _heap(case, outcome.free)]
+
+    rows = [
+        plan.row(pair, partial(throughput.highest_baud, load=load), partial(show, load), load)
+        for pair in _serial(plan, _ON_LCD)
+        for load in loads.names(pair[1])
+    ]
+    return Table((*_PAIR, "Traffic"), ("Baud", "Free KB"), rows)
+
+
+def monitors(plan: Plan) -> Table:
+    """All traffic on a monitor, at 115200 baud on CircuitPython and 230400 on MicroPython"""
+
+    def show(case: Case, outcomes: Sequence[Outcome]) -> list[str]:
+        is_kept = all(outcome.is_lossless for outcome in outcomes)
+        free = min(outcome.free for outcome in outcomes)
+        return [_marked("yes" if is_kept else "no", is_kept), _heap(case, free)]
+
+    usual = [("pico_vga", "video7"), ("pico_vga", "vt100"), ("pico_vga", "ha87")]
+    pairs = _serial(plan, [*usual, ("pico_scart", "tvt"), ("pico_scart", "vt100")])
+    rows = [plan.row(pair, throughput.on_a_monitor, show) for pair in pairs if pair[0] in _MONITORS]
+    return Table(_PAIR, ("Kept up", "Free KB"), rows)
+
+
+def bars(plan: Plan) -> Table:
+    """The TVT's chart of 36 random bars, sent 25.9 times a second at 9600 baud"""
+
+    def show(case: Case, rate: float) -> list[str]:
+        return [_figure(rate, rate >= 25, 1)]
+
+    usual = [(board, "tvt") for board in (_LCD, "pico_composite", "pico_vga", "pico_scart")]
+    rows = [
+        plan.row(pair, chart.frame_rate, show) for pair in _serial(plan, usual) if "tvt" in pair
+    ]
+    return Table(_PAIR, ("Frames/s",), rows)
+
+
+def power_on(plan: Plan) -> Table:
+    """From power-on, in milliseconds"""
+
+    def show(case: Case, found: start_up.Times) -> list[str]:
+        is_free = not case.is_micropython
+        return [
+            _figure(found.first_byte_ever, is_free or found.first_byte_ever <= 40),
+            _marked("yes" if found.is_lossless else "no", is_free or found.is_lossless),
+            _figure(found.first_byte, is_free or found.first_byte <= 40),
+            _figure(found.picture, is_free or found.picture <= 1000),
+        ]
+
+    usual = [pair for pair in _ON_LCD if pair[1] != "adm3a"] + [("pico_vga", "vt100")]
+    rows = [plan.row(pair, start_up.measure, show) for pair in _serial(plan, usual + _ON_OTHERS)]
+    return Table(_PAIR, ("First byte of a first start", "All kept", "First byte", "Picture"), rows)
+
+
+def delays(plan: Plan) -> Table:
+    """The worst delay, in milliseconds"""
+
+    def show(case: Case, found: latency.Delays) -> list[str]:
+        field = _FIELD * load_board(case.board).board.panel.is_video
+        return [
+            "" if delay is None else _figure(delay, not case.is_micropython or delay <= most, 1)
+            for delay, most in zip(found, (10 + field, 10, 10), strict=True)
+        ]
+
+    usual = [pair for pair in _ON_LCD if pair[1] not in ("acs", "adm3a", "ha87")]
+    usual += [("pico_composite", "acs"), ("pico_handset", "ha87")]
+    job = partial(latency.measure, trials=plan.trials)
+    rows = [plan.row(pair, job, show) for pair in _serial(plan, usual)]
+    return Table(_PAIR, ("Byte to pixel", "Key to byte", "Query to reply"), rows)
+
+
+def bus(plan: Plan) -> Table:
+    """The ECB bus, with a 4 MHz host that polls without a pause, in KB/s"""
+
+    def show(case: Case, found: tuple[float, float, float, int]) -> list[str]:
+        scrolling, cursor, read_back, free = found
+        least = 23.04 if case.is_micropython else 11.52
+        cells = [_figure(rate, rate >= least) for rate in (scrolling, cursor)]
+        return [*cells, _figure(read_back, True), _heap(case, free)]
+
+    usual = [(board, "video7") for board in _BUS_BOARDS]
+    rows = [
+        plan.row(pair, throughput.on_the_bus, show) for pair in plan.pairs(usual) if pair in usual
+    ]
+    return Table(_PAIR, ("Scrolling", "Cursor traffic", "Read-back", "Free KB"), rows)
+
+
+TABLES: dict[str, Callable[[Plan], Table]] = {
+    table.__name__: table for table in (power_on, line_rate, highest, monitors, bars, delays, bus)
+}

@@ -8,7 +8,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 run: .venv/run.installed
 	$(BIN)/glasstty tour
 
-# Without the CircuitPython image the chip tests skip and say why, so a failed download is no error.
+# Without the runtime images the chip tests skip and say why, so a failed download is no error.
 test: lint
 	-$(BIN)/python -m glasstty_pc.image.runtimes
 	$(BIN)/pytest --quiet --numprocesses auto --dist loadscope

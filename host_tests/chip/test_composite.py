@@ -5,10 +5,21 @@ import pytest
 
 from emulator.rig import Rig
 from glasstty.stores.blanks import blank_files
-from support.video import TEXTS, Viewer, check_steady
+from support.boards import instead_of_the_terminal
+from support.video import TEXTS, TV_STANDARDS, Viewer, check_steady
 
 BOARD = "pico_composite"
 SYNC, VIDEO = 16, 17
+READ_PADS = b"""
+from glasstty.paint.layout import Layout
+from glasstty.panels.composite import CompositePanel
+from glasstty.ports import memory, system
+CompositePanel(16, 17, False).open(Layout("8x9", 8, 80, 225), ())
+pads = [memory.read(0x4001C004 + 4 * pin) for pin in (16, 17, 18)]
+while True:
+    print("drive", [(2, 4, 8, 12)[pad >> 4 & 3] for pad in pads])
+    system.sleep_ms(100)
+"""
 
 
 def shows_text(boot, dialect, standard):
@@ -18,16 +29,16 @@ def shows_text(boot, dialect, standard):
     return viewer
 
 
-@pytest.mark.runtimes("mp")
-@pytest.mark.parametrize(
-    ("dialect", "standard"), [("acs", "NTSC"), ("ha87", "PAL"), ("vt100", "PAL"), ("adm3a", "NTSC")]
-)
+@pytest.mark.parametrize("standard", TV_STANDARDS)
+@pytest.mark.parametrize("dialect", TEXTS)
 def test_the_television_shows_the_painters_pixels(boot, dialect, standard):
     shows_text(boot, dialect, standard)
 
 
-def test_the_largest_picture(boot):
-    shows_text(boot, "video7", "NTSC")
+def test_the_pins_get_12_ma_drive(boot):
+    chip = boot(BOARD, "acs", start=False, files=instead_of_the_terminal(READ_PADS)).chip
+    chip.run_until("drive ", step=10)
+    assert chip.run_until("\n") == "[12, 12, 4]\n"
 
 
 def test_a_chart_of_narrow_bars_rises_and_falls(boot):

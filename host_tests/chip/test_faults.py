@@ -86,7 +86,16 @@ def notice_picture(rig, notice):
 
 @pytest.mark.parametrize("board", ["pico_handset", "pico_handset_spi"])
 def test_an_exception_is_printed_and_the_terminal_returns_with_no_console_drawn(boot, board):
-    rig = boot(board, "ha87", files=sabotaged(board))
+    check_restarts(boot(board, "ha87", files=sabotaged(board)))
+
+
+@pytest.mark.runtimes("cp10")
+def test_displayio_draws_no_console_after_an_exception_either(boot):
+    board = "pico_handset_spi"
+    check_restarts(boot(board, "ha87", files=sabotaged(board), fast_lcd=False))
+
+
+def check_restarts(rig):
     chip = rig.chip
     chip.run(500)
     blank = rig.pixels()

@@ -58,7 +58,7 @@ def test_the_manuals_pictures_reach_the_oled(boot, board, left):
     bright = rig.display.contrast
     answer(rig, b"IE0")
     assert 0 < rig.display.contrast < usual < bright
-    assert int(rig.status()["free"]) > 20 * 1024
+    assert int(rig.status()["free"]) >= 40 * 1024
 
 
 def test_keys_follow_both_timing_diagrams(boot):
@@ -73,7 +73,7 @@ def test_keys_follow_both_timing_diagrams(boot):
     chip.run(PATIENCE)
     assert chip.uart.read() == b"\x1bK1s\r\n\x1bK1l\r\n\x1bK1r\r\n\x1bK1r\r\n\x1bK1e\r\n"
     times = [time - closed for time in chip.uart.times[before::6]]
-    assert times == pytest.approx([20, 520, 920, 1320, 1420], abs=25)
+    assert times == pytest.approx([10, 510, 910, 1310, 1410], abs=10)
 
     assert contact(rig, KEY_1, True) == b"\x1bK1s\r\n"
     assert contact(rig, KEY_2, True) == b"\x1bKFs\r\n"
@@ -152,4 +152,4 @@ def test_spi_board_with_a_hook_contact_that_opens(boot, tmp_path):
     rig.chip.run(PATIENCE)
     assert rig.chip.uart.read() == b"\x1bKHs\r\n\x1bKPs\r\n"
     assert pins.level(28) == 0
-    assert int(rig.status()["free"]) > 20 * 1024
+    assert int(rig.status()["free"]) > 30 * 1024

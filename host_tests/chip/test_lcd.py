@@ -11,10 +11,11 @@ import pytest
 
 from emulator.node import SOURCES
 from emulator.taps import Traffic
+from glasstty import dialects
 from support.samples import SAMPLES
 
 OLD_EXAMPLE = Path(__file__).parents[1] / "fixtures" / "boards-v1" / "example.txt"
-LEAST_HEAP = 12 * 1024  # to work in; the benchmark has the figures
+LEAST_HEAP = 20 * 1024  # to work in; the benchmark has the figures
 CURSES_PROGRAM = """
 import curses
 
@@ -69,7 +70,9 @@ def assert_shows_its_sample(rig, timeout=1500):
 
 @pytest.mark.parametrize(
     ("board", "dialect"),
-    [pytest.param(str(OLD_EXAMPLE), "tvt", id="old_st7789_example"), ("pico_hx8357", "video7")],
+    [("pico_ili9341", dialect) for dialect in dialects.names()]
+    + [("pico_st7789", "tvt"), ("pico_hx8357", "video7"), ("pico_hx8357", "ha87")]
+    + [pytest.param(str(OLD_EXAMPLE), "tvt", id="old_st7789_example")],
 )
 def test_the_fast_path(boot, board, dialect):
     rig = boot(board, dialect, baud=115200)
@@ -78,8 +81,17 @@ def test_the_fast_path(boot, board, dialect):
 
 
 @pytest.mark.runtimes("cp10")
-def test_the_displayio_path_gives_the_same_pixels(boot):
-    rig = boot("waveshare_restouch_28", "tvt", baud=115200, fast_lcd=False)
+@pytest.mark.parametrize(
+    ("board", "dialect"),
+    [
+        ("pico_ili9341", "tellymate"),
+        ("pico_ili9341", "video7"),
+        ("pico_st7789", "tvt"),
+        ("waveshare_restouch_28", "tvt"),
+    ],
+)
+def test_the_displayio_path_gives_the_same_pixels(boot, board, dialect):
+    rig = boot(board, dialect, baud=115200, fast_lcd=False)
     assert_shows_its_sample(rig, timeout=5000)
     assert int(rig.status()["free"]) > LEAST_HEAP
 

@@ -54,7 +54,7 @@ def test_rts_cts_loses_nothing_and_a_host_that_stops_reading_blocks_nothing(boot
     chip.run_until(lambda: len(chip.uart.received) >= len(replies), step=10)
     assert chip.uart.read() == replies
     levels = rts.stop().levels.tolist()
-    assert levels[:3] == [0, 1, 0]
+    assert levels[:4] == [0, 1, 0, 1]
     assert levels[-1] == 0
 
     chip.pins.drive(CTS, 1)

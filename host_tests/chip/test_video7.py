@@ -16,7 +16,7 @@ def test_picture_and_replies_match_the_pc_also_after_a_flood_of_queries(boot):
     for data in (*formats, b"\x1bP" + b"scrolling text\r\n" * 60):
         rig.send(data)
         twin.feed(data)
-        rig.wait_for(twin.image(), timeout=2500)
+        rig.wait_for(twin.image())
         assert rig.chip.uart.read() == twin.take_sent()
 
     rig.send(b"\x1bB" * 1500, then=300)

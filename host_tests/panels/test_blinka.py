@@ -102,7 +102,7 @@ def expected(dialect, data, width, height):
     return whole
 
 
-@pytest.mark.parametrize("dialect", ["tellymate", "tvt"])
+@pytest.mark.parametrize("dialect", ["tellymate", "acs", "tvt"])
 def test_an_ili9341_shows_the_painters_pixels(ili9341, dialect):
     display, lcd = ili9341
     play(dialect, DisplayPanel(display), SAMPLES[dialect])

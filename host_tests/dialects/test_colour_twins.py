@@ -92,7 +92,7 @@ AWKWARD = {
             b"\x1b[%d%c" % (dice.choice([1, 2, 5, 19, 79, 300]), dice.choice(b"bG@PLMSTX"))
         ),
         lambda dice: dice.choice([b"\x1b#6", b"\x1b[3;6r", b"\x1b[1;47m", b"\x1bM", b"\x7f"]),
-        lambda dice: "".join(dice.choices("aжé漢😀\u0301╬→α", k=dice.randrange(50))).encode(),
+        lambda dice: "".join(dice.choices("aжéłא⅞漢😀\u0301╬→α", k=dice.randrange(50))).encode(),
     ],
     "adm3a": [
         lambda dice: b"\x1b%c%s" % (dice.choice(b"LLD*"), dice.randbytes(4)),

@@ -105,7 +105,7 @@ def test_the_twin_paints_the_same_pictures(output):
         lambda: dice.choice(vocabulary("vt100"))[:40],
         lambda: b"\x1b[%d;%dH" % (dice.randrange(25), dice.randrange(81)),
         lambda: b"\x1b[%sm%s" % (dice.choice(LOOKS), dice.choice(loads.WORDS).encode()),
-        lambda: b"\x1b[%sm%s" % (dice.choice(LOOKS), "a─é│"[dice.randrange(4) :].encode()),
+        lambda: b"\x1b[%sm%s" % (dice.choice(LOOKS), "a─жé│łω⅞"[dice.randrange(8) :].encode()),
         lambda: dice.choice((*SIZES, b"\x1b[S", b"\x1b[T", b"\x1b[?5h", b"\x1b[?5l", b"\x1b[K")),
     )
     reads = [

@@ -26,8 +26,14 @@ def inked_lines(font, character):
 
 
 def letters(font):
-    # Greek mu is the micro sign under another code. No other script repeats a Latin letter here.
-    return [c for c in map(chr, range(0x2100)) if c.isalnum() and font.has(c) and c != "μ"]
+    # Croatian's capital Đ is Icelandic's Ð under another code.
+    return [c for c in map(chr, range(0x2100)) if c.isalnum() and font.has(c) and c != "Đ"]
+
+
+def alphabet_of(character):
+    """A letter may look like one of another alphabet, as Cyrillic's A does."""
+    first = unicodedata.name(character).split()[0]
+    return first if first in ("GREEK", "CYRILLIC", "MODIFIER") else "LATIN"
 
 
 @pytest.mark.parametrize("name", FULL)
@@ -41,11 +47,18 @@ def test_a_font_covers_latin_1_boxes_dec_graphics_and_code_page_437(name):
     assert font.glyph("\ufffd") not in map(font.glyph, wanted)
 
 
+@pytest.mark.parametrize("name", FULL)
+def test_a_letter_has_a_picture_that_is_not_the_placeholder(name):
+    font = Font(name)
+    for each in letters(font):
+        assert pixels(font, each).any() and font.glyph(each) != font.glyph("\ufffd"), each
+
+
 @pytest.mark.parametrize("name", EVERY)
 def test_a_missing_character_shows_the_placeholder(name):
     font = Font(name)
     assert font.glyph("\ufffd") not in map(font.glyph, map(chr, range(0x20, 0x7F)))
-    for missing in "\0\x1f\x7f\x9fĀА⓿◿中😀":
+    for missing in "\0\x1f\x7f\x9fƀѠא⓿◿中😀":
         assert not font.has(missing)
         assert font.glyph(missing) == font.glyph("\ufffd")
 
@@ -55,7 +68,7 @@ def test_no_two_letters_or_digits_share_a_picture(name):
     font = Font(name)
     shown = {}
     for each in {*letters(font), *map(chr, range(0x20, 0x7F))}:
-        shown.setdefault(pixels(font, each).tobytes(), []).append(each)
+        shown.setdefault((alphabet_of(each), pixels(font, each).tobytes()), []).append(each)
     assert [alike for alike in shown.values() if len(alike) > 1] == []
 
 
@@ -74,7 +87,8 @@ def test_capitals_are_full_height(name):
     for capital in filter(str.isupper, letters(font)):
         lines = inked_lines(font, capital)
         assert lines[0] <= top, capital
-        assert lines[-1] == baseline or (capital in "QÇØΦ" and lines[-1] > baseline), capital
+        may_hang = capital in "QÇØΦĄĘĢĮĲĶĻŅŊŖŞŢŲȘȚЂЏДФЦЩ"
+        assert lines[-1] == baseline or (may_hang and lines[-1] > baseline), capital
 
 
 @pytest.mark.parametrize("name", FULL)
@@ -115,6 +129,20 @@ def test_only_the_blocks_in_use_are_read(monkeypatch):
     for each in "┌──┐█":
         font.glyph(each)
     assert sizes == [32 * 16] * 2
+
+
+@pytest.mark.parametrize("name", FULL)
+def test_no_glyph_needs_a_large_read(name, monkeypatch):
+    font = Font(name)
+    sizes = []
+    read = font._read
+    monkeypatch.setattr(font, "_read", lambda at, size: sizes.append(size) or read(at, size))
+    for each in "съешь этих мягких французских булок":
+        font.glyph(each)
+    assert len(sizes) == 1
+    for each in make_fonts.EVERYTHING:
+        font.glyph(each)
+    assert max(sizes) <= 512
 
 
 def test_the_shipped_files_are_what_the_converter_makes():

@@ -5,34 +5,60 @@ from collections.abc import Sequence
 
 from generate.font_sources import Glyph, Glyphs, from_art
 
-_MARKS = "\u0300\u0301\u0302\u0303\u0308\u030a"  # grave, acute, circumflex, tilde, dots, ring
+# Grave, acute, circumflex, tilde, dots and ring; macron, breve, dot, double acute and caron.
+_MARKS = "\u0300\u0301\u0302\u0303\u0308\u030a\u0304\u0306\u0307\u030b\u030c"
+_BREVE = "\u0306"
+_HOOKS = "\u0327\u0328\u0326"  # cedilla, ogonek and comma, which hang below
 # For each cell width, the marks two pixel lines high.
 _TALL_MARKS = {
-    4: ("#.. ..# .#. .## #.# .#.", ".#. .#. #.# ##. ... .#."),
-    6: (".#... ...#. ..#.. .##.# .#.#. .###.", "..#.. ..#.. .#.#. #..#. ..... .#.#."),
-    8: (".##... ...##. .####. .###.## ##..## ..##..", "..##.. ..##.. ##..## ##.###. ...... ..##.."),
+    4: (
+        "#.. ..# .#. .## #.# .#. ### #.# .#. .#.# #.#",
+        ".#. .#. #.# ##. ... .#. ... ### ... #.#. .#.",
+    ),
+    6: (
+        ".#... ...#. ..#.. .##.# .#.#. .###. ##### #...# ..#.. .#..# .#.#.",
+        "..#.. ..#.. .#.#. #..#. ..... .#.#. ..... .###. ..... #..#. ..#..",
+    ),
+    8: (
+        ".##... ...##. .####. .###.## ##..## ..##.. ###### #....# ..##.. .##.##. .#..#.",
+        "..##.. ..##.. ##..## ##.###. ...... ..##.. ...... .####. ...... .#..#.. ..##..",
+    ),
 }
 # One line high, they touch the letter.
 _FLAT_MARKS = {
-    6: "##... ...## .###. .##.# #...# ..#..",
-    8: "###... ....### .####. .###.## ##...## ..##..",
+    6: "##... ...## .###. .##.# #...# ..#.. ##### ##.## ..#.. ..#.# .#.#.",
+    8: "###... ....### .####. .###.## ##...## ..##.. ####### ###.### ..##.. ..##.## .##.##.",
+}
+# A cell with one line under its letters takes the second.
+_HOOK_LINES = {
+    4: (".#. ..# .#.", "##. .## .#."),
+    6: ("..#.. ...#. ..#..", ".##.. ...## ..#.."),
+    8: ("...##. ....##. ......", ".###.. .....## ..##.."),
 }
 _QUADRANTS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"  # by the bits top left, top right, bottom left, bottom right
 
 
 def accented(face: Glyphs, width: int, letters: str) -> Glyphs:
-    """Those of `letters` that are a letter of `face` with a mark above."""
+    """Those of `letters` that are a letter of `face` with a mark above or below."""
     glyphs = {}
     for letter in letters:
         parts = unicodedata.normalize("NFD", letter)
-        if len(parts) > 1 and parts[1] in _MARKS:
+        if len(parts) == 2 and parts[1] in _MARKS:
             glyphs[letter] = _with_mark(face, width, parts[0], _MARKS.index(parts[1]))
+        elif len(parts) == 2 and parts[1] in _HOOKS:
+            glyphs[letter] = _with_hook(face, width, parts[0], _HOOKS.index(parts[1]))
     return glyphs
+
+
+def _with_hook(face: Glyphs, width: int, base: str, hook: int) -> Glyph:
+    lines = from_art(line.split()[hook] for line in _HOOK_LINES[width])
+    room = _top(face["H"][::-1])
+    return face[base][:-room] + lines[-room:]
 
 
 def _with_mark(face: Glyphs, width: int, base: str, mark: int) -> Glyph:
     """A capital gives up one line at most, so that it stays taller than its small letter."""
-    top = _top(face["x" if base.islower() else base])
+    top = _top(face["x" if base in "ijіј" else base])
     body = face[base][top:]
     if top < 2:
         del body[next((y for y in range(2, len(body)) if body[y] == body[y - 1] != 0), 2)]
@@ -43,6 +69,8 @@ def _with_mark(face: Glyphs, width: int, base: str, mark: int) -> Glyph:
         lines = from_art(line.split()[mark] for line in _TALL_MARKS[width])
         if top > 2 and lines[-1]:
             lines.append(0)
+        elif _MARKS[mark] == _BREVE and width > 4:  # its bowl would merge with the letter
+            lines = [lines[-1], 0]
     return [0] * (top - len(lines)) + lines + body
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from generate.font_shapes import accented, blocks, lowered, resampled, scan_lines, squeezed
 from generate.font_sources import Glyphs, cp437_glyphs, drawn_glyphs, pcf_glyphs
+from generate.lookup import CHARSET
 from glasstty.core.charsets import ASCII
 from glasstty.dialects.cp437 import CP437
 from glasstty.paint import font
@@ -19,23 +20,35 @@ SOURCES = Path("/usr/share/fonts/X11/misc")
 
 PLACEHOLDER = "\ufffd"
 LATIN_1 = "".join(map(chr, range(0xA0, 0x100)))
-CAPITALS = "".join(filter(str.isupper, LATIN_1))
+CAPITALS = "".join(filter(str.isupper, LATIN_1)).replace("Ç", "")  # whose marks need room above
 BOXES = "".join(map(chr, range(0x2500, 0x25A0)))
-GSM_GREEK = "ΔΦΓΛΩΠΨΣΘΞ"
-DEC_GRAPHICS = "◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·"
-PROGRAMS_USE = "€‘’“”–—…●□△▽"
+VT100 = "".join(sorted(set(CHARSET) - {PLACEHOLDER}))
+# The letters beyond Latin-1.
+ALPHABETS = "".join(each for each in VT100 if each.isalpha() and "Ā" <= each < "ẞ")
+MORE_CAPITALS = "".join(filter(str.isupper, ALPHABETS))
+CEDILLAS = "ŞşŢţ"  # which misc-fixed gives Romanian's comma
 # Characters that look just like another, whose glyph they take.
-ALIASES = dict(zip("\xa0\xad‐−μ▶◀✓✗", " ---µ►◄√×", strict=True))
-EVERYTHING = ASCII + LATIN_1 + BOXES + CP437 + DEC_GRAPHICS + PROGRAMS_USE + "".join(ALIASES)
+ALIASES = dict(zip("\xa0\xad‐−μ▶◀✓✗ʼ\u0384\u0387", " ---µ►◄√×’´·", strict=True))
+ALIASES |= dict.fromkeys("\u038b\u038d\u03a2", PLACEHOLDER)  # gaps among the Greek capitals
+# Letters of one shape in two alphabets. Where we have redrawn the second, the first must follow.
+LOOKALIKES = dict(
+    zip(
+        "ΑΒΕΖΗΙΚΜΝΟΠΡΤΥΧκνοАВГЕЅІЈКМНОРСТХаеѕіјорсухĐĸ",
+        "ABEZHIKMNOПPTYXкvoABΓESIJKMHOPCTXaesijopcyxÐк",
+        strict=True,
+    )
+)
+EVERYTHING = ASCII + CP437 + VT100 + "".join(ALIASES)
 
 
 def faces(folder: Path) -> dict[str, tuple[Glyphs, str]]:
     """Each font's glyphs, and the characters that it ships."""
 
     def source(name: str) -> Glyphs:
-        return pcf_glyphs(folder / f"{name}.pcf.gz", EVERYTHING + GSM_GREEK + PLACEHOLDER)
+        return pcf_glyphs(folder / f"{name}.pcf.gz", EVERYTHING + PLACEHOLDER)
 
-    six = source("6x10") | drawn_glyphs("6x10")
+    six = _alike(source("6x10") | drawn_glyphs("6x10"))
+    thirteen = source("6x13") | drawn_glyphs("6x13")
     boxes = {each: six[each] for each in BOXES}
     short = {each: squeezed(glyph) for each, glyph in six.items()}
     short |= resampled(boxes, range(6), range(1, 9))
@@ -43,16 +56,20 @@ def faces(folder: Path) -> dict[str, tuple[Glyphs, str]]:
     return {
         "4x9": (_four_by_nine(source("4x6"), boxes), EVERYTHING),
         "6x7": (source("5x7") | drawn_glyphs("6x7"), ASCII + "→←"),
-        "6x8": (_finished(short, 6) | drawn_glyphs("6x8"), EVERYTHING + GSM_GREEK),
-        "6x10": (_finished(six, 6), EVERYTHING),
-        "6x13": (_finished(source("6x13") | drawn_glyphs("6x13"), 6), EVERYTHING),
+        "6x8": (_finished(short, 6, CAPITALS + ALPHABETS) | drawn_glyphs("6x8"), EVERYTHING),
+        "6x10": (_finished(six, 6, CAPITALS + MORE_CAPITALS + CEDILLAS + "ѐѝ"), EVERYTHING),
+        "6x13": (_finished(thirteen, 6, CAPITALS + CEDILLAS), EVERYTHING),
         "8x8": (lowered(eight, 0, 8), ASCII + "→←"),
         "8x9": (eight, EVERYTHING),
         "8x16": (_eight_by_sixteen(source("ter-u16b_unicode"), source("8x13")), EVERYTHING),
     }
 
 
-def _finished(face: Glyphs, width: int, letters: str = CAPITALS) -> Glyphs:
+def _alike(face: Glyphs) -> Glyphs:
+    return face | {each: face[like] for each, like in LOOKALIKES.items()}
+
+
+def _finished(face: Glyphs, width: int, letters: str) -> Glyphs:
     """With the glyphs that are made by rule, among them the accented ones of `letters`."""
     height = len(face["A"])
     middle = face["─"].index(max(face["─"]))
@@ -66,7 +83,9 @@ def _finished(face: Glyphs, width: int, letters: str = CAPITALS) -> Glyphs:
 
 def _four_by_nine(tiny: Glyphs, boxes: Glyphs) -> Glyphs:
     lines = resampled(boxes, (1, 2, 3, 4), range(1, 10))
-    return _finished(lowered(tiny, 2, 9) | lines | drawn_glyphs("4x9"), 4, LATIN_1)
+    drawn = drawn_glyphs("4x9")
+    face = _alike(lowered(tiny, 2, 9) | lines | drawn | {"Ф": drawn["Φ"]})
+    return _finished(face, 4, LATIN_1 + ALPHABETS) | drawn
 
 
 def _eight_by_nine(short: Glyphs, boxes: Glyphs) -> Glyphs:
@@ -77,13 +96,14 @@ def _eight_by_nine(short: Glyphs, boxes: Glyphs) -> Glyphs:
         # The ninth line carries on the pattern of a box or a shade, so that they join.
         face[each] = [*glyph, glyph[-2 if each in "░▒▓" else -1] if each in BOXES else 0]
     missing = "".join(each for each in LATIN_1 if each not in CP437)
-    return _finished(face, 8, CAPITALS + missing) | drawn_glyphs("8x9")
+    drawn = drawn_glyphs("8x9")
+    return _finished(_alike(face | drawn), 8, CAPITALS + missing + ALPHABETS) | drawn
 
 
 def _eight_by_sixteen(face: Glyphs, spare: Glyphs) -> Glyphs:
     dashes = {"┄": "┈", "┅": "┉", "┆": "┊", "┇": "┋", "╌": "┈", "╍": "┉", "╎": "┊", "╏": "┋"}
     face |= {each: face[like] for each, like in dashes.items()}
-    return _finished(lowered(spare, 1, 16) | face, 8, "")
+    return _finished(lowered(spare, 1, 16) | face | drawn_glyphs("8x16"), 8, "Ĕĕ")
 
 
 def packed(name: str, glyphs: Glyphs, characters: str) -> bytes:
@@ -93,7 +113,7 @@ def packed(name: str, glyphs: Glyphs, characters: str) -> bytes:
     glyphs["\x7f"] = glyphs[PLACEHOLDER]
     pages = [
         "".join(map(chr, range(first, first + count)))
-        for first, count in font.PAGES
+        for first, count in zip(font.PAGES[::2], font.PAGES[1::2], strict=True)
         if chr(first) in characters
     ]
     paged = "".join(pages)

@@ -10,7 +10,7 @@ from glasstty.dialects.vt100.lookup import ALIKE
 from glasstty.dialects.vt100.repertoire import Repertoire
 
 TARGET = Path(__file__).parents[2] / "lib" / "glasstty" / "dialects" / "vt100" / "lookup.bin"
-CHARSET = "".join(Repertoire()[code : code + 1] for code in range(0x200))
+CHARSET = "".join(Repertoire()[code : code + 1] for code in range(0x400))
 _END = 0x200000  # of what four bytes of UTF-8 can hold
 _HYPHENS = (0x2010, 0x2011, 0x2212)  # manual pages are full of these
 _BOXES = range(0x2500, 0x25A0)
@@ -34,9 +34,9 @@ def width(point: int) -> int | None:
 
 
 def glyph_codes() -> dict[int, int]:
-    """DEC's graphics have some of Latin-1 and of the boxes too, but these keep their own order."""
+    """DEC's graphics have some Latin, Greek and boxes too, but these keep their own order."""
     codes = {ord(character): CHARSET.index(character) for character in CHARSET}
-    codes |= {point: CHARSET.rindex(chr(point)) for point in (*_LATIN, *_BOXES)}
+    codes |= {point: CHARSET.rindex(chr(point)) for point in (*_LATIN, ord("π"), *_BOXES)}
     codes |= dict.fromkeys(_HYPHENS, ord("-"))
     return {point: code for point, code in codes.items() if point >= _LATIN.start}
 

@@ -6,10 +6,12 @@ from glasstty.runtime import beside
 
 # A file is this header, the glyphs of the first so many PAGES, a UTF-8 list of its other
 # characters, and their glyphs. It ships with the code, so only one version is ever read.
+# The list is read whole, so an alphabet belongs in a page.
 MAGIC = b"GTF2"
 HEADER = ">4sBBBH"  # magic, width, height, number of pages, size of the list
-# The first code and the size of each: ASCII, Latin-1, boxes and blocks.
-PAGES = ((0x20, 96), (0xA0, 96), (0x2500, 160))
+# The first code and the size of each: ASCII, Latin, boxes and blocks, Greek, and Cyrillic in two
+# parts, so that the small letters of Russian are one block.
+PAGES = (0x20, 96, 0xA0, 224, 0x2500, 160, 0x384, 75, 0x400, 16, 0x410, 80)
 _HEADER_SIZE = 9
 _BLOCK = 32  # glyphs that are read together
 _PLACEHOLDER = 95  # its glyph has the place of DEL
@@ -31,7 +33,7 @@ class Font:
         self.height: int = height
         self._pages: int = pages
         self._list_size: int = size
-        self._ascii = self._read(_HEADER_SIZE, PAGES[0][1] * height) if keeps_ascii else b""
+        self._ascii = self._read(_HEADER_SIZE, PAGES[1] * height) if keeps_ascii else b""
         self._block = bytearray(_BLOCK * height)
         self._block_at = 0  # its place in the file
 
@@ -51,8 +53,8 @@ class Font:
         if code < 0xA0:
             return None
         at = _HEADER_SIZE
-        for page in range(self._pages):
-            first, count = PAGES[page]
+        for page in range(0, 2 * self._pages, 2):
+            first, count = PAGES[page], PAGES[page + 1]
             if first <= code < first + count:
                 return at, code - first
             at += count * self.height

@@ -13,13 +13,14 @@ NO_CELL = 0  # for one that takes no column, such as a combining mark
 PLACEHOLDER = 0x7F
 WIDE = 0x80  # for one that takes two: a placeholder, and then this code, which is blank
 
-# A cell's looks.
+# A cell's looks. The top bit is left for a dialect's own use.
 PAGE = 0x01  # the ninth bit of its code
-BOLD = 0x02
-UNDERLINE = 0x04
-REVERSE = 0x08
-BLINK = 0x10
-HIDDEN = 0x20
+PAGES = 0x03  # the ninth and the tenth
+BOLD = 0x04
+UNDERLINE = 0x08
+REVERSE = 0x10
+BLINK = 0x20
+HIDDEN = 0x40
 
 # A cell's colours.
 TEXT = 0x0F
@@ -79,7 +80,7 @@ class ColourScreen(Screen):
         self.looks = 0
         self.wraps_next = False  # the last column was written, and the cursor waits there
         self.inserting = False
-        self.last_code = SPACE  # the latest character, with its ninth bit
+        self.last_code = SPACE  # the latest character, with all ten bits
         self.shows_cursor = True
         self.reversed = False
         self.clear()
@@ -201,7 +202,7 @@ class ColourScreen(Screen):
         for line in self.lines:
             text, last = "", -1
             for at in range(self.columns):
-                code = (line[looks + at] & PAGE) << 8 | line[at]
+                code = (line[looks + at] & PAGES) << 8 | line[at]
                 if code != last:
                     character, last = charset[code : code + 1], code  # it may be a Repertoire
                 text += character

@@ -49,7 +49,7 @@ def write_run(at: int, data: ptr8, size: int, state: ptr32, line: ptr8, vt: obje
         while half >= 0:
             line[column] = PLACEHOLDER if half else code
             line[column + columns] = pen
-            line[column + columns + columns] = (pen | code) >> 8  # the ninth bit is a look
+            line[column + columns + columns] = (pen | code) >> 8  # its top bits are looks
             column += 1
             half -= 1
         state[LAST_CODE] = code

@@ -8,10 +8,11 @@ from glasstty.dialects.vt100.cells import (
     BRIGHT,
     HIDDEN,
     PAGE,
+    PAGES,
     REVERSE,
     TEXT,
 )
-from glasstty.dialects.vt100.styles import LIGHT, SIZE_SHIFT
+from glasstty.dialects.vt100.styles import BOXES, LIGHT, SIZE_SHIFT
 from glasstty.paint.painter import WHITE
 
 TYPE_CHECKING = False
@@ -62,8 +63,12 @@ def draw_cells(painter: object, y: object, line: object, first: int, stop: int) 
         looks = colours[columns + first]
         all_looks |= looks
         style = (looks ^ reversal ^ REVERSE * (LIGHT >> (colours[first] >> 4) & 1)) & shapes
-        if looks & PAGE:
-            style &= ~BOLD
+        if style & (PAGES | BOLD) == PAGE | BOLD:
+            column = first
+            while column < end and ptr8(line)[column] < BOXES:
+                column += 1
+            if column == end:
+                style ^= BOLD
         style = size << SIZE_SHIFT | (style & REVERSE | HIDDEN if looks & hiding else style)
         column, table = first * across, glyphs.tables.get(style)
         if not (

@@ -1,11 +1,12 @@
 """The picture of a screen with colours, looks and double rows."""
 
+from glasstty.core.codes import SPACE
 from glasstty.dialects.vt100.cells import (
     BOLD,
     DOUBLE_TOP,
     DOUBLE_WIDTH,
     HIDDEN,
-    PAGE,
+    PAGES,
     REVERSE,
     UNDERLINE,
 )
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 
     from glasstty.core.layout import Layout
     from glasstty.core.types import Settings
+
+_SYMBOLS = "←"  # where Unicode's letters and punctuation have ended
 
 
 class ColourPainter(RowPainter):
@@ -40,8 +43,10 @@ class ColourPainter(RowPainter):
 
     def make_glyph(self, style: int, code: int) -> bytes:
         width, height = self.font.width, self.font.height
-        glyph = bytes(height) if style & HIDDEN else self.plain_glyph((style & PAGE) << 8 | code)
-        if code >= 0x20 and not style & PAGE:  # lines must meet, so they stay as they are
+        code |= (style & PAGES) << 8
+        glyph = bytes(height) if style & HIDDEN else self.plain_glyph(code)
+        # Lines and dots must meet, so they stay as they are.
+        if code >= SPACE and (code < 0x100 or self.dialect.CHARSET[code : code + 1] < _SYMBOLS):
             if style & BOLD:
                 glyph = bytes([line | line >> 1 for line in glyph])
             glyph = inset(glyph, width)

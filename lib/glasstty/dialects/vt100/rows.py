@@ -6,7 +6,7 @@ TextPainter keeps one, but a colour screen's would take a quarter of CircuitPyth
 from array import array
 
 from glasstty.core.panel import MANY_PATCHES
-from glasstty.dialects.vt100.cells import BLINK, BOLD, HIDDEN, PAGE, REVERSE, UNDERLINE
+from glasstty.dialects.vt100.cells import BLINK, BOLD, HIDDEN, PAGES, REVERSE, UNDERLINE
 from glasstty.dialects.vt100.runs import checksum_of, draw_cells, show_cells
 from glasstty.paint.painter import SLOW_BLINK, WHITE, Painter
 from glasstty.runtime import kernels
@@ -37,13 +37,15 @@ class RowPainter(Painter):
     INKS = bytes((0, 15, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 1))
 
     def __init__(self, dialect: "Any", panel: "Panel") -> None:
+        if panel.colours <= 2:  # where reversed glyphs take tables too
+            self.GLYPH_STYLES += 1
         super().__init__(dialect, panel)
         screen = dialect.screen
         self.columns: int = screen.columns
         self.row_height = self.font.height
         self.has_colour = panel.colours > 2
         # The looks that change a glyph. Narrow letters would clog if they were made heavier.
-        self.shapes = PAGE | UNDERLINE | (0 if self.has_colour else REVERSE)
+        self.shapes = PAGES | UNDERLINE | (0 if self.has_colour else REVERSE)
         if self.font.width >= (8 if self.has_colour else 6):
             self.shapes |= BOLD
         self.hiding = HIDDEN  # the looks that hide a character just now

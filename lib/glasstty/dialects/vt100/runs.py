@@ -1,7 +1,7 @@
 """Draws and shows the cells of a row, in runs that look alike."""
 
-from glasstty.dialects.vt100.cells import BLINK, BOLD, BRIGHT, HIDDEN, PAGE, REVERSE, TEXT
-from glasstty.dialects.vt100.styles import LIGHT, SIZE_SHIFT
+from glasstty.dialects.vt100.cells import BLINK, BOLD, BRIGHT, HIDDEN, PAGE, PAGES, REVERSE, TEXT
+from glasstty.dialects.vt100.styles import BOXES, LIGHT, SIZE_SHIFT
 from glasstty.paint.painter import WHITE
 from glasstty.runtime import HAS_VIPER
 
@@ -36,13 +36,13 @@ else:
             if not painter.has_colour:
                 end = stop if is_plain else _run_end(line, columns, first, end, _ALL)
                 looks ^= painter.reversal ^ REVERSE * (LIGHT >> (line[columns + first] >> 4) & 1)
-            style = looks & painter.shapes
-            if looks & PAGE:  # these are never bold, which spares a table
-                style &= ~BOLD
+            run, style = codes[first:end], looks & painter.shapes
+            if style & BOLD and looks & PAGES == PAGE and max(run) < BOXES:
+                style ^= BOLD
             if looks & painter.hiding:
                 style = style & REVERSE | HIDDEN
             style |= size << SIZE_SHIFT
-            run, table = codes[first:end], glyphs.tables.get(style)
+            table = glyphs.tables.get(style)
             more = table and frame.gather(table, run, gathered)
             first, gathered = end, more or frame.gather(glyphs.learn(style, run), run, gathered)
         frame.put_gathered(column, y, gathered, painter.row_height)
@@ -53,7 +53,7 @@ else:
         panel, height, columns = painter.panel, painter.row_height, painter.columns
         screen, inks, across = painter.dialect.screen, painter.INKS, 2 if line[-1] else 1
         is_plain = not painter.has_colour or line.endswith(screen.plain)
-        looks_end = stop if is_plain or max(memoryview(line)[2 * columns :]) <= PAGE else first
+        looks_end = stop if is_plain or max(memoryview(line)[2 * columns :]) <= PAGES else first
         pieces = 0
         while first < stop:
             if first == looks_end:

@@ -1,4 +1,5 @@
 """How a cell's colours and looks choose its glyph."""
 
-SIZE_SHIFT = 6  # a glyph's style is its looks, and above them the size of its row
+SIZE_SHIFT = 7  # a glyph's style is its looks, and above them the size of its row
+BOXES = 0xA0  # so many codes after the ninth bit are never bold, which spares most screens a table
 LIGHT = 0xFECC  # a bit for each background that a one-colour panel shows lit

@@ -1,0 +1,20 @@
+"""A screen in Russian, with the frames and colours of Midnight Commander on a Linux console."""
+
+_FOLDERS = ["Отчёты", "Фотографии", "Музыка", "Старые письма", "src"]
+_FILES = ["Заявление.txt", "Щи и борщ.txt", "Объявление.odt", "Цены.csv", "Эскиз.png", "README.md"]
+_PLAIN, _BOLD, _HEADING, _BAR = (f"\x1b[0;{n}m" for n in ("37;44", "1;37;44", "1;33;44", "30;46"))
+
+
+def commander(selected):
+    rows = [
+        f"{_BAR}  Левая панель   Файл   Команда   Настройки   Правая панель\x1b[K",
+        f"{_PLAIN}┌{'─' * 24}┬{'─' * 7}┐",
+        f"│{_HEADING}{'Имя':^24}{_PLAIN}│{_HEADING}Размер {_PLAIN}│",
+    ]
+    for number, name in enumerate(_FOLDERS + _FILES):
+        look, rule = (_BOLD if name in _FOLDERS else _PLAIN), _PLAIN
+        if number == selected:
+            look = rule = _BAR
+        rows.append(f"│{look}{name:24}{rule}│{look}{137 * number:7}{_PLAIN}│")
+    rows += [f"└{'─' * 24}┴{'─' * 7}┘", f"\x1b[0;1m 1{_BAR}Помощь\x1b[0;1m 10{_BAR}Выход\x1b[m"]
+    return ("\x1b[H" + "\r\n".join(rows)).encode()

@@ -1,4 +1,7 @@
 // Runs random instructions on the CPU's fast path and on rp2040js's core, and lists differences.
+const RAM = 0x20000000;
+const AT_ONCE = 128; // opcodes in the first KB, with 8 bytes for each
+
 export default class CpuTwin {
   constructor(bench, sources) {
     this.load = (name) => import(`${sources}/${name}.js`);
@@ -19,8 +22,25 @@ export default class CpuTwin {
     ];
   }
 
-  async compare(rounds) {
-    const [{ registers, runFast }, { sram }, { RP2040 }] = await Promise.all(
+  /** Whether hot code is translated, in this process and until further notice. */
+  async allowTranslations(allowed) {
+    const { translations } = await this.load('cpu');
+    if (allowed) delete translations.warm;
+    else translations.warm = () => {};
+  }
+
+  /** Translate every page that has run, however little. Gives the number of translated pages. */
+  async translateAll() {
+    const [{ translations }, { locate }] = await Promise.all(['cpu', 'memory'].map(this.load));
+    for (let page = 0; page < locate(RAM + 0x42000) >> translations.core.PAGE_BITS; page++) {
+      if (translations.marksOf(page).some(Boolean)) translations.translate(page);
+    }
+    return translations.installed.size;
+  }
+
+  /** Only what translated code has run counts as compared, if `translated`. */
+  async compare(rounds, translated) {
+    const [{ registers, runFast, translations }, { locate, sram }, { RP2040 }] = await Promise.all(
       ['cpu', 'memory', 'rp2040js'].map(this.load),
     );
     const theirs = new RP2040();
@@ -43,12 +63,28 @@ export default class CpuTwin {
     const differing = new Set();
     let compared = 0;
     for (let i = 0; i < ram.length; i++) ram[i] = this.random() & 0x7fff;
+    const { PAGE_BITS, RAN } = translations.core;
+    const page = locate(RAM) >> PAGE_BITS;
+    const marks = translations.marksOf(page);
+    const place = (op) => 4 * (op % AT_ONCE) + ((op >> 3) & 1); // in halfwords, some of them odd
+    const layOut = (first) => {
+      translations.remove(page);
+      for (let op = first; op < first + AT_ONCE; op++) {
+        ram.set([op, 0xf800 | this.random()], place(op));
+        marks[place(op)] = RAN;
+      }
+      if (translated) translations.translate(page);
+      return ram.slice(0, 4 * AT_ONCE);
+    };
+    let code;
     for (let i = 0; i < rounds * 0x10000; i++) {
-      const op = i & 0xffff;
+      const op = Math.floor(i / rounds);
       if (op >> 8 === 0xf3) continue; // system instructions
-      ram.set([op, 0xf800 | this.random()]);
+      if (i % (rounds * AT_ONCE) === 0) code = layOut(op);
+      ram.set(code);
+      marks[place(op)] &= ~RAN;
       for (let r = 0; r < 15; r++) registers[r] = this.value();
-      registers.set([0x20000800, registers[14], 0x20000000], 13);
+      registers.set([0x20000800, registers[14], RAM + 2 * place(op)], 13);
       core.APSR = this.random();
       core.registers.set(registers);
       theirBytes.set(ourBytes);
@@ -59,7 +95,7 @@ export default class CpuTwin {
       const theirCycles = core.executeInstruction() + (op >> 8 === 0xb5 ? 1 : 0); // PUSH of LR
       if (strayed) continue; // outside the RAM that both share
       const expected = state(core, core.registers, theirCycles);
-      compared++;
+      if (translated === !(marks[place(op)] & RAN)) compared++;
       if (state(ours, registers, cycles) !== expected || Buffer.compare(ourBytes, theirBytes)) {
         differing.add(op);
       }

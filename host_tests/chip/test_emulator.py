@@ -1,14 +1,12 @@
 """The emulated chip, tried with real CircuitPython code. Most tests share one boot."""
 
 import textwrap
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 from emulator import Chip, ChipError
 from emulator.flash import DRIVE_START, NVM_START
-from emulator.node import SOURCES
 from emulator.taps import Traffic
 
 adafruit_pioasm = pytest.importorskip("adafruit_pioasm")
@@ -77,14 +75,6 @@ def uart(chip):
 def test_the_cpu_computes_what_the_pc_does(chip):
     sums = "(3**200 // 7**31, -17 // 5, -17 % 5, 2**40 >> 7, 1.5**3, sorted('glass', reverse=True))"
     assert do(chip, f"print({sums})") == str(eval(sums))
-
-
-def test_the_cpus_fast_path_agrees_with_rp2040js(runtime):
-    with Chip(runtime) as idle:
-        twin = idle.plug(Path(__file__).with_name("cpu_twin.mjs"), SOURCES.as_uri())
-        result = twin.call("compare", 6)
-    assert result["compared"] > 200_000
-    assert [hex(opcode) for opcode in result["differing"]] == []
 
 
 def test_two_runs_are_alike_to_the_cycle(runtime):

@@ -71,7 +71,8 @@ def compile_core(packages: Path) -> Path:
         compiler = packages / "node_modules/assemblyscript/bin/asc.js"
         with tempfile.TemporaryDirectory(dir=packages) as scratch:
             staged = Path(scratch, "core.wasm")
-            options = ["-O3", "--runtime", "stub", "--importMemory", "--outFile", str(staged)]
+            options = ["-O2", "--runtime", "stub", "--importMemory", "--importTable"]
+            options += ["--outFile", str(staged)]
             command = [find_program("node"), str(compiler), source.name, *options]
             done = subprocess.run(command, cwd=SOURCES, capture_output=True, text=True)
             if done.returncode:

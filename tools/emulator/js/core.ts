@@ -1,9 +1,13 @@
 // The Cortex-M0+'s fast path and the flash cache, in AssemblyScript; cpu.js is their face. It runs
 // the instructions that touch only registers, memory and the divider, and stops before any other.
-// It is one function, so that the flags stay in locals.
+// It interprets them, unless translations.js has made WebAssembly of their page.
 
 declare function readSio(offset: i32): i32;
 declare function writeSio(offset: i32, value: i32): void;
+/** Many instructions of this page have been interpreted. */
+declare function pageIsWarm(page: i32): void;
+/** The translation of this page has found other code there than it was made from. */
+declare function pageHasChanged(page: i32): void;
 
 /** An array at a fixed place in the memory, with no check of its bounds. */
 @unmanaged
@@ -23,13 +27,16 @@ const halves = changetype<View<u16>>(0);
 const words = changetype<View<i32>>(0);
 const FLASH_START = 0x200000;
 const FLASH_END = 0x400000;
-const STALE = 0x800000;
+export const STALE = 0x800000;
 const LINES = 0x900000;
 export const REGISTERS = 0x902000;
-export const STATUS = 0x902040;
+const STATUS = 0x902040;
+const HEAT = 0x910000;
+export const MARKS = 0xa00000;
 
 const r = changetype<View<i32>>(REGISTERS);
 const status = changetype<View<i32>>(STATUS);
+// N is the sign of its word, Z is whether its word is 0, C is 0 or 1, and V is the sign of its word.
 enum Status { N, Z, C, V, PRIMASK, IPSR }
 
 // The cache has 16 KB in two ways of 8-byte lines (RP2040 datasheet 2.6.3), and replaces the way
@@ -64,6 +71,26 @@ export function flushCache(): void {
   return hit ? 0 : missCycles;
 }
 
+/** For translated code: take the wait for `at` from the cycles `left`, or give 0 if they may not last. */
+export function afterWait(at: i32, left: i32): i32 {
+  return left > missCycles ? left - wait(at) : 0;
+}
+
+export const PAGE_BITS = 10;
+export const WARM = 2048;
+/** By page: the instructions interpreted since it was last reported warm. */
+const heat = changetype<View<i32>>(HEAT);
+/** By halfword: these two bits, and above them the number from 1 of a translated block there. */
+const marks = changetype<View<u16>>(MARKS);
+export const RAN = 1;
+export const ENTERED = 2;
+export const MARK_BITS = 2;
+/** Translated code adds one of these to the PC, to have the interpreter go on from there. */
+export const INTERPRET = 1;
+export const CHANGED: i32 = 0x80000001;
+/** Address bits that only an alias has. Translated code would take its PC for the plain one. */
+const ALIAS: i32 = 0xcfe00000;
+
 const NOT_BYTE: i32 = 0xcc000000; // address bits that rule out an aligned access to memory
 const NOT_HALF = NOT_BYTE | 1;
 const NOT_WORD = NOT_BYTE | 3;
@@ -85,19 +112,55 @@ const NOT_WORD = NOT_BYTE | 3;
   return u32(address) - 0xd0000060 < 0x120;
 }
 
+let isSlowNext = false;
+
 /** Run for `budget` cycles and return those used: fewer means a slow instruction is next. */
 export function run(budget: i32): i32 {
+  let left = budget;
+  let hasJumped = false;
+  isSlowNext = false;
+  r[15] &= ~1;
+  while (left > 0) {
+    const pc = r[15];
+    const at = locate(pc);
+    const block = marks[at >> 1] >> MARK_BITS;
+    if (block && !(pc & (ALIAS | INTERPRET))) {
+      // -O3 would take the table for empty, and this call for unreachable.
+      left = call_indirect<i32>(at >> PAGE_BITS, block - 1, left);
+      hasJumped = true;
+      continue;
+    }
+    if (hasJumped && !(pc & INTERPRET)) marks[at >> 1] |= ENTERED;
+    if ((pc & CHANGED) == CHANGED) {
+      r[15] = pc & ~CHANGED;
+      pageHasChanged(at >> PAGE_BITS);
+    }
+    left -= interpret(left);
+    if (isSlowNext) break;
+    hasJumped = false;
+  }
+  r[15] &= ~INTERPRET;
+  return budget - left;
+}
+
+/** Run at least one instruction, and on to a translated or slow one or the end of the `budget`. */
+function interpret(budget: i32): i32 {
   let pc = r[15] & ~1;
-  // N is the sign of `n`, Z is `z == 0`, C is `c` (0 or 1), and V is the sign of `v`.
-  let n = -status[Status.N];
-  let z = 1 - status[Status.Z];
+  let n = status[Status.N];
+  let z = status[Status.Z];
   let c = status[Status.C];
-  let v = -status[Status.V];
+  let v = status[Status.V];
   let used = 0;
   while (used < budget) {
     const at = locate(pc);
+    const mark = marks[at >> 1];
+    if (used && mark >> MARK_BITS) break;
+    marks[at >> 1] = mark | RAN;
+    if (!heat[at >> PAGE_BITS]) pageIsWarm(at >> PAGE_BITS);
+    heat[at >> PAGE_BITS] = (heat[at >> PAGE_BITS] + 1) & (WARM - 1);
     used += wait(at);
     const op = halves[at >> 1];
+    const next = pc + (op >> 11 == 30 ? 4 : 2);
     const d = op & 7;
     let a = 0;
     let b = 0;
@@ -335,14 +398,19 @@ export function run(budget: i32): i32 {
       default:
         slow = true;
     }
-    if (slow) break;
+    if (slow) {
+      marks[locate(next) >> 1] |= ENTERED;
+      isSlowNext = true;
+      break;
+    }
     pc += 2;
     used++;
+    if (pc != next) marks[locate(pc) >> 1] |= ENTERED;
   }
   r[15] = pc;
-  status[Status.N] = i32(n < 0);
-  status[Status.Z] = i32(z == 0);
+  status[Status.N] = n;
+  status[Status.Z] = z;
   status[Status.C] = c;
-  status[Status.V] = i32(v < 0);
+  status[Status.V] = v;
   return used;
 }

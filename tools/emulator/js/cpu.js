@@ -1,38 +1,43 @@
 // Loads core.ts, which is compiled to WebAssembly in the user's cache.
 import { readFileSync } from 'node:fs';
 import { buffer, locate, memory } from './memory.js';
+import { Translations } from './translations.js';
 
 let sio;
+const table = new WebAssembly.Table({ element: 'anyfunc', initial: 1 << 14 });
 const imports = {
-  env: { memory },
+  env: { memory, table },
   core: {
     readSio: (offset) => sio.readUint32(offset),
     writeSio: (offset, value) => sio.writeUint32(offset, value),
+    pageIsWarm: (page) => translations.warm(page),
+    pageHasChanged: (page) => translations.remove(page),
   },
 };
 const module = new WebAssembly.Module(readFileSync(process.argv[3]));
 const { exports } = new WebAssembly.Instance(module, imports);
 const { run } = exports;
 export const { flushCache, setMissCycles } = exports;
+export const translations = new Translations(exports, table);
 
 export const registers = new Uint32Array(buffer, exports.REGISTERS.value, 16);
-const status = new Int32Array(buffer, exports.STATUS.value, 6);
+const status = new Int32Array(buffer, registers.byteOffset + registers.byteLength, 6);
 const halves = new Uint16Array(buffer);
 
 /** Run for `budget` cycles and return those used: fewer means a slow instruction is next. */
 export function runFast(core, itsSio, budget) {
   sio = itsSio;
-  status[0] = core.N ? 1 : 0;
-  status[1] = core.Z ? 1 : 0;
+  status[0] = core.N ? -1 : 0;
+  status[1] = core.Z ? 0 : 1;
   status[2] = core.C ? 1 : 0;
-  status[3] = core.V ? 1 : 0;
+  status[3] = core.V ? -1 : 0;
   status[4] = core.PM ? 1 : 0;
   status[5] = core.IPSR;
   const used = run(budget);
-  core.N = status[0] !== 0;
-  core.Z = status[1] !== 0;
+  core.N = status[0] < 0;
+  core.Z = status[1] === 0;
   core.C = status[2] !== 0;
-  core.V = status[3] !== 0;
+  core.V = status[3] < 0;
   core.PM = status[4] !== 0;
   return used;
 }

@@ -1,6 +1,7 @@
 // A W25Q16 behind the SSI, driven by the real boot ROM routines.
 import { setFlashDivider } from './cache.js';
 import { CYCLES_PER_MS } from './clock.js';
+import { translations } from './cpu.js';
 import { flash, FLASH_SIZE } from './memory.js';
 import { Registers } from './rp2040js.js';
 
@@ -55,11 +56,15 @@ export class FlashChip {
         for (let i = 0; i < Math.floor(data.length * fraction); i++) {
           flash[(address & -PAGE) | ((address + i) % PAGE)] &= data[i];
         }
+        translations.flashChanged(address & -PAGE, PAGE);
       });
     } else if (command in ERASES) {
       const [size, ms] = ERASES[command];
       const start = address & -size;
-      this.operate(start, true, ms, (fraction) => flash.fill(255, start, start + size * fraction));
+      this.operate(start, true, ms, (fraction) => {
+        flash.fill(255, start, start + size * fraction);
+        translations.flashChanged(start, size);
+      });
     }
   }
 

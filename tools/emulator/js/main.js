@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { Bench } from './bench.js';
 import { CYCLES_PER_MS, HZ } from './clock.js';
-import { setMissCycles } from './cpu.js';
+import { setMissCycles, translations } from './cpu.js';
 import { FlashChip } from './flash.js';
 import { I2cTap, Listener } from './i2c_tap.js';
 import { drainLogs, forgetLogs, Log } from './log.js';
@@ -33,6 +33,7 @@ const calls = {
   /** Put a new board on the bench. Nothing is left of the last. */
   start(romImage, flashImage, logs, { usb, eject, chipId }) {
     new Uint8Array(buffer).fill(0);
+    translations.removeAll();
     setMissCycles(0);
     forgetLogs();
     machine = new Machine();
@@ -65,7 +66,11 @@ const calls = {
 
   readRam: (start, size) => Buffer.from(sram.subarray(start, start + size)).toString('base64'),
   readFlash: (start, size) => Buffer.from(flash.subarray(start, start + size)).toString('base64'),
-  writeFlash: (start, data) => flash.set(decode(data), start),
+  writeFlash(start, data) {
+    const bytes = decode(data);
+    flash.set(bytes, start);
+    translations.flashChanged(start, bytes.length);
+  },
   cutPower(operations, fraction) {
     machine.flashChip.cut = { operations, fraction };
   },

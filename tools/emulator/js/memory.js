@@ -1,6 +1,6 @@
 // The address space. ROM, flash and SRAM share one buffer, 2 MB apart, so one formula finds any.
 // After those 8 MB come the tables of core.ts.
-export const memory = new WebAssembly.Memory({ initial: (10 << 20) >> 16 });
+export const memory = new WebAssembly.Memory({ initial: (18 << 20) >> 16 });
 export const { buffer } = memory;
 export const FLASH_SIZE = 2 << 20;
 export const rom = new Uint8Array(buffer, 0, 16 << 10);

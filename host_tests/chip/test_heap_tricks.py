@@ -13,7 +13,13 @@ OURS = ("glasstty", "adafruit", "loader")
 LIST_MODULES = b"""
 import sys
 from glasstty import supervise
-supervise._print_status = lambda terminal: print("loaded:", *sys.modules)
+
+def report(terminal):
+    print("loaded:", *sys.modules)
+    print("made by:", getattr(type(terminal), "__%s__" % "init"))  # or the build would keep it
+    print("to shed:", [m for m in sys.modules.values() if getattr(m, "_shedding", None)])
+
+supervise._print_status = report
 supervise.run()
 """
 # Each stands for all that the build has joined to it.
@@ -76,6 +82,7 @@ def test_start_up_leaves_only_the_running_terminal_loaded(boot):
     names = rig.chip.run_until("\n").split()
     loaded = {name.removeprefix("glasstty.") for name in names if name.startswith(OURS)}
     assert loaded == set(f"{RESIDENTS} {OWN_RESIDENTS[rig.python]}".split())
+    assert rig.chip.run_until("]").splitlines() == ["made by: None", "to shed: []"]
 
 
 @pytest.mark.runtimes("cp10")

@@ -2,7 +2,7 @@
 
 import sys
 
-from glasstty.runtime import system, unload
+from glasstty.runtime import HAS_VIPER, system, unload
 
 _BOARD = "glasstty_board"
 _BEFORE_DIALECT = (
@@ -24,6 +24,8 @@ def free_board(is_plain: bool) -> None:
     unload(_BOARD, is_plain)
     unload("glasstty.boot.startup", is_done=True)
     _unload_all(_BEFORE_DIALECT, is_plain)
+    if not HAS_VIPER:  # there the first picture matters more
+        _shed(is_last=False)
     if not is_plain and (is_own_part or system.free_heap() < _ROOMY):
         _forget_library_parts(board_names)
 
@@ -33,6 +35,18 @@ def free_rest() -> None:
         if name.endswith(".grids"):  # a dialect's layouts, of which one has been chosen
             unload(name, is_done=True)
     _unload_all(_AT_LAST, False)
+    _shed(is_last=True)
+
+
+def _shed(is_last: bool) -> None:
+    """Let the modules that stay drop the functions that have had their last call.
+
+    The build works out which those are, and gives a module a generator with a step for each stage.
+    """
+    for module in sys.modules.values():
+        for _ in getattr(module, "_shedding", None) or ():
+            if not is_last:
+                break
 
 
 def _forget_library_parts(board_names: "dict[str, object]") -> None:

@@ -21,6 +21,7 @@ from glasstty_pc.image.name_table import names_in, renamed
 from glasstty_pc.image.prune import pruned
 from glasstty_pc.image.runtimes import MICROPYTHON
 from glasstty_pc.image.scopes import names_of
+from glasstty_pc.image.shed import shedding
 from glasstty_pc.image.short_names import shortened
 from glasstty_pc.image.slim import slimmed
 from glasstty_pc.image.source_share import ALL_COMPILED, source_share
@@ -103,12 +104,13 @@ def build_code(
     ahead = {name: pruned(source) for name, source in ahead.items()}
     ahead, members = joined(ahead, python, [*others, *scripts.values()], plain)
     sources = {name: ahead.pop(name) for name in sorted(plain)}
-    ahead |= listeners  # they share the library's short names
+    is_mostly_source = _ENTRY_POINT in sources  # with no stamp to tell short names by
     ahead = {name: without_pc_methods(source) for name, source in ahead.items()}
+    if not is_mostly_source:
+        ahead = shedding(ahead, python, [*others, *sources.values()])
+    ahead |= listeners  # they share the library's short names
     ahead = compacted(ahead, [*others, *scripts.values(), *sources.values()])
     long = {name: _compile(name, commonest_first(source), python) for name, source in ahead.items()}
-
-    is_mostly_source = _ENTRY_POINT in sources  # with no stamp to tell short names by
     short = long if is_mostly_source else _short(ahead, long, others, scripts | sources)
     origins = {
         module_name(name, python): Origin(

@@ -1,7 +1,7 @@
 """From the host's bytes to cell codes: UTF-8, the other encodings and DEC's character sets."""
 
 from glasstty.core.codes import DEL, HIGH_BIT, SPACE
-from glasstty.dialects.vt100 import utf8
+from glasstty.dialects.vt100 import repertoire, utf8
 from glasstty.dialects.vt100.cells import (
     NO_CELL,
     PLACEHOLDER,
@@ -112,8 +112,11 @@ else:
                     point, length = point << utf8.TAIL_BITS | tail, 3
                     if tail > utf8.TAIL_VALUE or point < _LEAST[2]:
                         break
-                code = code_of(point, False)
-                if code == NOT_KEPT:
+                if repertoire.FIRST_CYRILLIC <= point < repertoire.CYRILLIC_STOP:
+                    code = point - repertoire.CYRILLIC_OFFSET  # which leaves time to paint it
+                elif repertoire.FIRST_GREEK <= point < repertoire.GREEK_STOP:
+                    code = point - repertoire.GREEK_OFFSET
+                elif (code := code_of(point, False)) == NOT_KEPT:
                     break
             else:
                 code = decode(data, at, stop, False)

@@ -14,6 +14,13 @@ _CYRILLIC = 0x1A0
 _LATIN_EXTENDED = 0x200
 _GREEK = 0x280
 _REST = 0x2CB
+# For the two that fill whole screens: the first character, the stop, and a character less its code.
+FIRST_CYRILLIC = 0x400
+CYRILLIC_STOP = FIRST_CYRILLIC + _LATIN_EXTENDED - _CYRILLIC
+CYRILLIC_OFFSET = FIRST_CYRILLIC - _CYRILLIC
+FIRST_GREEK = 0x384
+GREEK_STOP = FIRST_GREEK + _REST - _GREEK
+GREEK_OFFSET = FIRST_GREEK - _GREEK
 
 # It is one literal, or the chip would keep its parts.
 _SCATTERED = (
@@ -31,9 +38,9 @@ class Repertoire:
         code = codes.start
         if SPACE <= code < DEL or _LATIN_1 <= code < _REST:
             if code >= _LATIN_EXTENDED:
-                code += 0x384 - _GREEK if code >= _GREEK else 0x100 - _LATIN_EXTENDED
+                code += GREEK_OFFSET if code >= _GREEK else 0x100 - _LATIN_EXTENDED
             elif code >= _BOXES:
-                code += 0x400 - _CYRILLIC if code >= _CYRILLIC else 0x2500 - _BOXES
+                code += CYRILLIC_OFFSET if code >= _CYRILLIC else 0x2500 - _BOXES
             return span(code, code + 1)
         if code >= _REST:
             code -= _REST - _LATIN_1

@@ -12,7 +12,7 @@ from glasstty.dialects.vt100.cells import (
     REVERSE,
     TEXT,
 )
-from glasstty.dialects.vt100.styles import BOXES, LIGHT, SIZE_SHIFT
+from glasstty.dialects.vt100.styles import BOXES, DIM, LIGHT, SIZE_SHIFT
 from glasstty.paint.painter import WHITE
 
 TYPE_CHECKING = False
@@ -87,6 +87,7 @@ def show_cells(painter: object, y: object, line: object, first: int, stop: int) 
     across = 2 if colours[2 * columns] else 1
     inks, reversal = ptr8(painter.INKS), int(painter.reversal)
     telling = _COLOURING if painter.has_colour else 0
+    has_phosphor = bool(painter.has_phosphor)
     pieces = 0
     while first < stop:
         end = int(_run_end(first, uint(colours), columns, stop, telling))
@@ -94,6 +95,11 @@ def show_cells(painter: object, y: object, line: object, first: int, stop: int) 
         if telling:
             ink = inks[colours[first] & TEXT | (BRIGHT if looks & BOLD else 0)]
             paper = inks[colours[first] >> 4]
+            if has_phosphor:
+                if LIGHT >> (colours[first] >> 4) & 1:
+                    ink = 0
+                else:
+                    ink, paper = ink if ink else DIM, 0
             if looks & REVERSE != reversal:
                 ink, paper = paper, ink
         panel.show(first * across, y, (end - first) * across, height, ink, paper)

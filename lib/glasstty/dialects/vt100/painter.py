@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from glasstty.core.layout import Layout
+    from glasstty.core.panel import Panel
     from glasstty.core.types import Settings
 
 _SYMBOLS = "←"  # where Unicode's letters and punctuation have ended
@@ -40,6 +41,14 @@ class ColourPainter(RowPainter):
         from glasstty.dialects.vt100.grids import layouts_for
 
         return layouts_for(settings.get("grid", "80x24"))
+
+    @classmethod
+    def palette_for(cls, settings: "Settings", panel: "Panel") -> "Sequence[int]":
+        if settings.get("phosphor", "white") == "white":
+            return cls.PALETTE
+        from glasstty.dialects.vt100.phosphors import palette_of
+
+        return palette_of(settings["phosphor"])
 
     def make_glyph(self, style: int, code: int) -> bytes:
         width, height = self.font.width, self.font.height

@@ -44,6 +44,7 @@ class RowPainter(Painter):
         self.columns: int = screen.columns
         self.row_height = self.font.height
         self.has_colour = panel.colours > 2
+        self.has_phosphor = dialect.settings.get("phosphor", "white") != "white"
         # The looks that change a glyph. Narrow letters would clog if they were made heavier.
         self.shapes = PAGES | UNDERLINE | (0 if self.has_colour else REVERSE)
         if self.font.width >= (8 if self.has_colour else 6):

@@ -1,7 +1,7 @@
 """Draws and shows the cells of a row, in runs that look alike."""
 
 from glasstty.dialects.vt100.cells import BLINK, BOLD, BRIGHT, HIDDEN, PAGE, PAGES, REVERSE, TEXT
-from glasstty.dialects.vt100.styles import BOXES, LIGHT, SIZE_SHIFT
+from glasstty.dialects.vt100.styles import BOXES, DIM, LIGHT, SIZE_SHIFT
 from glasstty.paint.painter import WHITE
 from glasstty.runtime import HAS_VIPER
 
@@ -61,6 +61,8 @@ else:
             end = stop if is_plain else _run_end(line, columns, first, looks_end, _ALL)
             colours, looks = line[columns + first], line[2 * columns + first]
             ink, paper = inks[colours & TEXT | (BRIGHT if looks & BOLD else 0)], inks[colours >> 4]
+            if painter.has_phosphor:  # two of its shades would not show on each other
+                ink, paper = (0, paper) if LIGHT >> (colours >> 4) & 1 else (ink or DIM, 0)
             if not painter.has_colour:
                 ink, paper = WHITE, 0
             elif looks & REVERSE != painter.reversal:

@@ -61,3 +61,17 @@ def test_the_list_has_every_name_that_a_runtime_has_built_in(runtime):
     names = built_in_names(runtime)
     assert {"ticks_ms", "mem_free", "readinto"} < names
     assert names - set(BUILT_IN.read_text().split()) == set()
+
+
+def test_a_class_shares_names_with_what_only_lies_beside_its_base():
+    beside = "".join(f"def helper{number}(): pass\n" for number in range(9))
+    tricks = "".join(f"    def trick{number}(self): pass\n" for number in range(9))
+    sources = {
+        "base": f"{beside}class Animal:\n    def speak(self): pass",
+        "dog": f"import base\nclass Dog(base.Animal):\n{tricks}",
+        "pup": "from dog import Dog\nclass Pup(Dog):\n    def yap(self): self.teeth = 1",
+    }
+    short = short_names(sources=sources)
+    of_a_pup = ["speak", "yap", "teeth", *(f"trick{number}" for number in range(9))]
+    assert len({short[name] for name in of_a_pup}) == len(of_a_pup)
+    assert {short[f"helper{number}"] for number in range(9)} & {short[name] for name in of_a_pup}

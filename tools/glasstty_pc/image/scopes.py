@@ -32,6 +32,7 @@ class Names:
         self.tree = ast.parse(source)
         self.top = Scope()
         self.scopes: dict[ast.AST, Scope] = {}  # where each expression stands
+        self.class_scopes: dict[ast.ClassDef, Scope] = {}
         self.parents: dict[ast.AST, ast.AST] = {}
         self.reads: list[ast.Name] = []
         self.imports: list[ast.ImportFrom] = []
@@ -52,6 +53,8 @@ class Names:
         inner = scope
         if isinstance(node, _SCOPES):
             inner = Scope(scope, isinstance(node, ast.ClassDef))
+            if isinstance(node, ast.ClassDef):
+                self.class_scopes[node] = inner
             if isinstance(node, _FUNCTIONS):
                 for argument in ast.iter_child_nodes(node.args):
                     if isinstance(argument, ast.arg):

@@ -9,12 +9,13 @@ anywhere as a string or a keyword. So the library must not put a name together f
 
 import ast
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
 from glasstty_pc.image.name_table import names_in, renamed
+from glasstty_pc.image.scopes import Names, names_of
 
 BUILT_IN = Path(__file__).with_name("built_in_names.txt")
 OFFERED = ("glasstty.parts", "glasstty.errors", "glasstty.keys")
@@ -28,8 +29,11 @@ class _Uses:
     spelled: set[str] = field(default_factory=set)  # as a string or a keyword
     mentioned: set[str] = field(default_factory=set)
     planted: set[str] = field(default_factory=set)  # in an object of some other module's class
-    classes: set[str] = field(default_factory=set)
-    bases: set[str] = field(default_factory=set)
+    only_local: set[str] = field(default_factory=set)  # variables, whose names are not compiled
+    at_top: set[str] = field(default_factory=set)
+    # By the names of its classes.
+    members: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
+    bases: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
 
 
 def shortened(
@@ -45,24 +49,32 @@ def shortened(
     for module, each in uses.items():
         free -= each.spelled | set(module.split("."))
         if module.startswith(OFFERED):
-            free -= {name for name in each.defined if name[0] != "_"}
+            free -= {name for name in each.defined - each.only_local if name[0] != "_"}
     for source in others:
         free -= _uses(source).mentioned | _uses(source).spelled
-    own = {module: free.intersection(names_in(code)) for module, (_, code) in modules.items()}
-    planted = {name for each in uses.values() for name in each.planted & free}
-    families = [_family(module, uses) for module in modules]
-    short = _short_names([planted.union(*[own[each] for each in family]) for family in families])
+    # A traceback tells a name by its module, so no two of a module's may share.
+    groups = [set(names_in(code)) for _, code in modules.values()]
+    planted = {name for each in uses.values() for name in each.planted}
+    groups += [planted | names for names in _in_one_object(list(uses.values()))]
+    short = _short_names([group & free for group in groups])
     return {module: renamed(code, short) for module, (_, code) in modules.items()}
 
 
-def _family(module: str, uses: Mapping[str, _Uses]) -> set[str]:
-    """The modules whose names may meet in one object: this one, and those of its base classes."""
-    family, size = {module}, 0
-    while size < len(family):
-        size = len(family)
-        bases = {base for each in family for base in uses[each].bases}
-        family |= {other for other in uses if uses[other].classes & bases}
-    return family
+def _in_one_object(modules: list[_Uses]) -> Iterator[set[str]]:
+    """The names of each module, and of each class with all that has the name of a base of its."""
+    members: dict[str, set[str]] = defaultdict(set)
+    bases: dict[str, set[str]] = defaultdict(set)
+    for module in modules:
+        for name in module.members:
+            members[name] |= module.members[name]
+            bases[name] |= module.bases[name]
+    for module in modules:
+        yield module.at_top
+        for name, own in module.members.items():
+            line = set(module.bases[name])
+            while further := {base for each in line for base in bases[each]} - line:
+                line |= further
+            yield own.union(*(members[base] for base in line))
 
 
 def _short_names(groups: list[set[str]]) -> dict[str, str]:
@@ -93,8 +105,8 @@ def _uses(source: bytes) -> _Uses:
             if getattr(node, annotation, None):
                 getattr(node, annotation).value = None
         if isinstance(node, ast.ClassDef):
-            uses.classes.add(node.name)
-            uses.bases |= {ast.unparse(base).rpartition(".")[2] for base in node.bases}
+            uses.defined.add(node.name)
+            uses.bases[node.name] |= {ast.unparse(base).rpartition(".")[2] for base in node.bases}
         elif isinstance(node, ast.alias):
             aliases[node.asname] = node.name
             uses.mentioned.add(node.name)
@@ -105,14 +117,30 @@ def _uses(source: bytes) -> _Uses:
         elif isinstance(node, ast.Name | ast.Attribute):
             name = node.id if isinstance(node, ast.Name) else node.attr
             (uses.defined if isinstance(node.ctx, ast.Store) else uses.mentioned).add(name)
-            is_set = isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
-            if is_set and ast.unparse(node) != f"self.{name}":
-                uses.planted.add(name)
         elif isinstance(node, ast.keyword) and node.arg:
             uses.spelled.add(node.arg)
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             uses.spelled.add(node.value)
-    uses.bases |= {aliases.get(base, base) for base in uses.bases}
-    uses.defined |= uses.classes
+    for bases in uses.bases.values():
+        bases |= {aliases.get(base, base) for base in bases}
     uses.mentioned |= uses.defined
+    _note_homes(names_of(source), uses)
     return uses
+
+
+def _note_homes(names: Names, uses: _Uses) -> None:
+    """Which objects the module puts each name in."""
+    uses.at_top = set(names.top.binders) | names.rebound
+    for kind, scope in names.class_scopes.items():
+        uses.members[kind.name] |= scope.binders.keys()
+    for node in names.attributes:
+        if isinstance(node.ctx, ast.Store):
+            home: ast.AST | None = node if ast.unparse(node.value) == "self" else None
+            while home and not isinstance(home, ast.ClassDef):
+                home = names.parents.get(home)
+            kept_in = uses.members[home.name] if isinstance(home, ast.ClassDef) else uses.planted
+            kept_in.add(node.attr)
+    parameters = {node.arg for node in names.parents if isinstance(node, ast.arg)}
+    uses.only_local = uses.defined.difference(
+        uses.at_top, uses.planted, parameters, *uses.members.values()
+    )

@@ -15,6 +15,7 @@ from glasstty_pc.image.compact import commonest_first, compacted, without_pc_met
 from glasstty_pc.image.drivers import as_utf8, parse_module, read_module
 from glasstty_pc.image.inline import inlined
 from glasstty_pc.image.join import joined, module_name
+from glasstty_pc.image.late_imports import importing_by_strings
 from glasstty_pc.image.line_numbers import has_lines
 from glasstty_pc.image.listeners import LISTENERS, PREFIX, self_contained
 from glasstty_pc.image.name_table import names_in, renamed
@@ -22,10 +23,11 @@ from glasstty_pc.image.prune import pruned
 from glasstty_pc.image.runtimes import MICROPYTHON
 from glasstty_pc.image.scopes import names_of
 from glasstty_pc.image.shed import shedding
-from glasstty_pc.image.short_names import shortened
+from glasstty_pc.image.short_names import OFFERED, shortened
 from glasstty_pc.image.slim import slimmed
 from glasstty_pc.image.source_share import ALL_COMPILED, source_share
 from glasstty_pc.image.stamp import ENTRY_POINT, Stamp
+from glasstty_pc.image.strip import stripped
 from glasstty_pc.image.volumes import digest
 
 _PACKAGE = "glasstty/"
@@ -108,9 +110,11 @@ def build_code(
     ahead = {name: without_pc_methods(source) for name, source in ahead.items()}
     if not is_mostly_source:
         ahead = shedding(ahead, python, [*others, *sources.values()])
+        ahead = importing_by_strings(ahead, python)
     ahead |= listeners  # they share the library's short names
     ahead = compacted(ahead, [*others, *scripts.values(), *sources.values()])
     long = {name: _compile(name, commonest_first(source), python) for name, source in ahead.items()}
+    long |= {name: stripped(long[name]) for name in long if _is_inner(name)}
     short = long if is_mostly_source else _short(ahead, long, others, scripts | sources)
     origins = {
         module_name(name, python): Origin(
@@ -158,6 +162,10 @@ def _short(
     modules = {_module(name): (sources[name], compiled[name]) for name in sources}
     short = shortened(modules, [*others, *uncompiled.values()])
     return {name: short[_module(name)] for name in sources}
+
+
+def _is_inner(name: str) -> bool:
+    return name.startswith(_PACKAGE) and not _module(name).startswith(OFFERED)
 
 
 def _is_empty_package(name: str, sources: Files) -> bool:

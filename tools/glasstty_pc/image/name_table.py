@@ -11,14 +11,24 @@ def names_in(compiled: bytes) -> list[str]:
     return [name for name in _table(compiled)[0] if isinstance(name, str)]
 
 
+def entries_in(compiled: bytes) -> list[str | int]:
+    """Each name in its place. A built-in one is its number."""
+    return [name if isinstance(name, str) else name >> 1 for name in _table(compiled)[0]]
+
+
+def layout(compiled: bytes) -> tuple[int, int]:
+    """The number of constants, and where the first starts."""
+    return read_number(compiled, read_number(compiled, _HEADER_SIZE)[1])[0], _table(compiled)[2]
+
+
 @cache
 def _table(compiled: bytes) -> tuple[tuple[str | int, ...], int, int]:
     """A file's names, where the first starts, and where the last ends. Built-in ones are ints."""
-    size, at = _read_number(compiled, _HEADER_SIZE)
-    start = at = _read_number(compiled, at)[1]
+    size, at = read_number(compiled, _HEADER_SIZE)
+    start = at = read_number(compiled, at)[1]
     names: list[str | int] = []
     for _ in range(size):
-        length, at = _read_number(compiled, at)
+        length, at = read_number(compiled, at)
         if length & 1:
             names.append(length)
         else:
@@ -36,7 +46,7 @@ def head_and_rest(compiled: bytes, entries: Mapping[str, bytes]) -> tuple[bytes,
     """The file up to the end of its list, with `entries` in place of those names; and its rest."""
     names, start, end = _table(compiled)
     listed = (
-        _number(name) if isinstance(name, int) else entries.get(name) or _spelled(name)
+        number(name) if isinstance(name, int) else entries.get(name) or _spelled(name)
         for name in names
     )
     return compiled[:start] + b"".join(listed), compiled[end:]
@@ -44,10 +54,10 @@ def head_and_rest(compiled: bytes, entries: Mapping[str, bytes]) -> tuple[bytes,
 
 def _spelled(name: str) -> bytes:
     text = name.encode()
-    return _number(2 * len(text)) + text + b"\0"
+    return number(2 * len(text)) + text + b"\0"
 
 
-def _read_number(data: bytes, at: int) -> tuple[int, int]:
+def read_number(data: bytes, at: int) -> tuple[int, int]:
     """Seven bits a byte, the highest first; the top bit says that more follow."""
     value = 0
     while data[at] & 0x80:
@@ -56,7 +66,7 @@ def _read_number(data: bytes, at: int) -> tuple[int, int]:
     return value << 7 | data[at], at + 1
 
 
-def _number(value: int) -> bytes:
+def number(value: int) -> bytes:
     groups = [value & 0x7F]
     while value := value >> 7:
         groups.insert(0, value & 0x7F | 0x80)

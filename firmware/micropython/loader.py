@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from glasstty.runtime.micropython.viper import micropython, ptr8, ptr16, ptr32
 
 _VERSION = 2
+_MOUNT = "/_"  # short, as the path of each module that loads stays in the heap
+_PACKAGE = "/glasstty"
 _FILE = (0x8000, 0, 0, 0, 0, 0, 0, 0, 0, 0)
 _FOLDER = (0x4000, 0, 0, 0, 0, 0, 0, 0, 0, 0)
 _LONGEST_READ = 255  # that the importer will make
@@ -53,6 +55,7 @@ class Module(IOBase):
 
 class Packed:
     name_ids = None  # of the names that linked modules leave blank
+    root = _PACKAGE  # the library's folder that is mounted
 
     def __init__(self, path: str) -> None:
         self._file = file = open(path, "rb")  # noqa: SIM115
@@ -61,7 +64,7 @@ class Packed:
             raise ValueError("%s is of version %d, not %d; flash again" % (path, version, _VERSION))
         count = self._read_number()
         self._keys = file.read(4 * count)
-        self._has_source = self._place("/glasstty/*.py") >= 0
+        self._has_source = self._place("/*.py") >= 0
 
     def mount(self, is_read_only: bool, make: bool) -> None:
         pass
@@ -77,11 +80,11 @@ class Packed:
         if path.endswith(".mpy"):
             return _FILE if self._place(path) >= 0 else _FOLDER
         if path.endswith(".py"):
-            return os.stat("/lib" + path) if self._has_source else _FOLDER
+            return os.stat("/lib%s%s" % (self.root, path)) if self._has_source else _FOLDER
         return _FOLDER if self._place(path, b"/") >= 0 else _FILE
 
     def ilistdir(self, path: str) -> object:
-        place = self._place(path, b"/")
+        place = self._place(path.rstrip("/"), b"/")
         end = self._offset(place + 4)
         self._go_to(place)
         listed = self._file.read(end - self._file.tell())
@@ -89,7 +92,7 @@ class Packed:
 
     def open(self, path: str, mode: str) -> object:
         if not path.endswith(".mpy"):
-            return open("/lib" + path, mode)
+            return open("/lib%s%s" % (self.root, path), mode)
         self._go_to(self._place(path))
         head = b""
         if self.name_ids:
@@ -98,10 +101,8 @@ class Packed:
         return Module(self._file, head)
 
     def _place(self, path: "Any", end: bytes = b"") -> int:
-        """Inside the package, the build has proved that a key is found only in its own place."""
-        if not (path.startswith("/glasstty/") or path == "/glasstty"):
-            return -1
-        return _find(self._keys, len(self._keys), crc32(end, crc32(path)))
+        """The build has proved that a key is found only in its own place."""
+        return _find(self._keys, len(self._keys), crc32(end, crc32(path, crc32(self.root))))
 
     def _go_to(self, place: int) -> None:
         if place < 0:
@@ -147,9 +148,12 @@ def prepare(path: str = "/library.bin") -> None:
         library = Packed(path)
     except OSError:
         return  # without the file, the library is looked for in /lib
-    os.mount(library, "/packed")  # type: ignore[attr-defined]
-    sys.path.insert(0, "/packed/glasstty")
-    if library.stat("/glasstty/_names.mpy") is _FILE:
+    os.mount(library, _MOUNT)  # type: ignore[attr-defined]
+    sys.path.insert(0, _MOUNT)
+    if library.stat("/_names.mpy") is _FILE:
         library.name_ids = __import__("_names").IDS
         del sys.modules["_names"]
-    sys.path[0] = "/packed"
+    library.root = ""  # for the package itself to be found
+    __import__("glasstty").__path__ = _MOUNT  # type: ignore[assignment]
+    del sys.path[0]
+    library.root = _PACKAGE

@@ -114,6 +114,11 @@ def test_a_frame_of_an_image_of_source_shows_its_line(file):
     assert decoded(f'File "{file}", line 11, in open_up', False).endswith("\n    dog.wake()")
 
 
+def test_so_does_one_under_micropythons_mount():
+    pen = Origin([("lib/glasstty/yard/pen.py", KENNEL)], {}, False)
+    assert decoded('File "/_/yard/pen.py", line 11, in open_up', pen=pen).endswith("dog.wake()")
+
+
 @cache
 def built(board, python="micropython", source_for=""):
     return build_code(load_board(board), python, source_for)

@@ -98,7 +98,7 @@ try:
 except MemoryError:
     from glasstty.large import f23
 assert f23() == 60
-assert os.listdir("/packed/glasstty") == ["__init__.mpy", "large.mpy", "small.mpy"]
+assert os.listdir("/_") == ["__init__.mpy", "large.mpy", "small.mpy"]
 """
     assert fault(tmp_path, library, program) == ""
 

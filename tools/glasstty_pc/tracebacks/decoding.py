@@ -12,6 +12,7 @@ from glasstty_pc.tracebacks.text import Frame
 # In a message, a short name is one that the code has asked for, or else a class's or a function's.
 _SHORT_NAME = re.compile(r"(?P<asked>\b(?:attribute|name)\s+'?)?\b(?P<short>_\d+)\b(?P<call>\(\))?")
 _LIB = re.compile(r"^/?(lib|packed)/")
+_MOUNT = re.compile(r"^/_/")  # MicroPython's, which earlier releases had as /packed/glasstty
 _MOST_GUESSES = 3
 
 
@@ -41,7 +42,7 @@ class Decoder:
 
     def _origin(self, frame: Frame) -> Origin | None:
         file = ENTRY_POINT if read_stamp(frame.file) else frame.file
-        return self._origins.get(file) or self._as_source.get(_LIB.sub("lib/", file))
+        return self._origins.get(file) or self._as_source.get(_in_lib(file))
 
     def _real_name(self, frame: Frame | None) -> str:
         origin = frame and self._origin(frame)
@@ -81,6 +82,10 @@ class Decoder:
                 and place.name == origin.real_names.get(short)
             }
         )
+
+
+def _in_lib(file: str) -> str:
+    return _LIB.sub("lib/", _MOUNT.sub("lib/glasstty/", file))
 
 
 def _line(frame: Frame, origin: Origin) -> int | None:

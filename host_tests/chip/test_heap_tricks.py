@@ -35,6 +35,19 @@ OWN_RESIDENTS = {
     CIRCUITPYTHON: "drivers.panels.patches",
     MICROPYTHON: "loader dialects.twin dialects.vt100.fast",
 }
+LEARN_NAMES = b"""
+from glasstty import supervise
+from glasstty.runtime import system
+
+def learn(terminal):
+    before = system.free_heap()
+    for number in range(200):
+        hasattr(terminal, "new%03d" % number)
+    print("names took", before - system.free_heap())
+
+supervise._print_status = learn
+supervise.run()
+"""
 # A list's repr calls itself in C.
 GO_DEEP = b"""
 from glasstty import supervise
@@ -83,6 +96,14 @@ def test_start_up_leaves_only_the_running_terminal_loaded(boot):
     loaded = {name.removeprefix("glasstty.") for name in names if name.startswith(OURS)}
     assert loaded == set(f"{RESIDENTS} {OWN_RESIDENTS[rig.python]}".split())
     assert rig.chip.run_until("]").splitlines() == ["made by: None", "to shed: []"]
+
+
+def test_the_block_for_the_menus_names_is_taken_at_start_up(boot):
+    """This set-up has too few names to need it. Another 200 then cost no more than their text."""
+    rig = boot("pico_composite", "acs", files=instead_of_the_terminal(LEARN_NAMES))
+    rig.chip.usb[0].send(b"\r")
+    rig.chip.run_until("names took")
+    assert 1000 < int(rig.chip.run_until("\n")) < 2000
 
 
 @pytest.mark.runtimes("cp10")

@@ -10,6 +10,8 @@ _BEFORE_DIALECT = (
 )
 _AT_LAST = "boot runtime.heap drivers.rp2.wish"
 _ROOMY = 56000  # bytes that are free before the dialect loads, if the largest is to have its plan
+_FEW_NAMES = 630
+_MOST_FILLERS = 200
 
 
 def free_board(is_plain: bool) -> None:
@@ -25,7 +27,7 @@ def free_board(is_plain: bool) -> None:
     unload("glasstty.boot.startup", is_done=True)
     _unload_all(_BEFORE_DIALECT, is_plain)
     if not HAS_VIPER:  # there the first picture matters more
-        _shed(is_last=False)
+        _shed(False)
     if not is_plain and (is_own_part or system.free_heap() < _ROOMY):
         _forget_library_parts(board_names)
 
@@ -35,7 +37,20 @@ def free_rest() -> None:
         if name.endswith(".grids"):  # a dialect's layouts, of which one has been chosen
             unload(name, is_done=True)
     _unload_all(_AT_LAST, False)
-    _shed(is_last=True)
+    _shed(True)
+    _grow_names()
+
+
+def _grow_names() -> None:
+    """The runtime takes a block of 4 KB at its 621st qstr. Let that be now, and not in the menu.
+
+    The `id` of a qstr rises in steps, from that of the first script's name.
+    """
+    enough = id("boot.py") + 8 * _FEW_NAMES if HAS_VIPER else id("code.py") + 16 * _FEW_NAMES
+    for number in range(_MOST_FILLERS):
+        hasattr(sys, "#%d" % number)  # which makes a qstr of it
+        if id("#%d" % number) > enough:
+            break
 
 
 def _shed(is_last: bool) -> None:

@@ -5,6 +5,7 @@ import pytest
 from emulator.keyboard import Keyboard
 from glasstty.keys import ALT, CTRL
 from glasstty.parts.lcd import FastLcd
+from glasstty.terminal.notices import NOTICE_TIME
 from glasstty_pc.image.runtimes import MICROPYTHON
 from support.desk import Desk
 from support.samples import SAMPLES
@@ -17,6 +18,45 @@ RESCUE_PIN = 28
 STACK_BOTTOM, LENT = 0x2003AC00, 12808
 YELLOW = 0xFFE0
 TO_SELF_TEST = ["up"] * 5 + ["enter"]
+# While its pin is low, it takes all the heap but a share that grows each time. The first
+# is 3000 bytes: with half that, the terminal itself cannot paint a notice.
+GREEDY_BOARD = """
+from glasstty.parts import Board
+from glasstty.parts.lcd import FastLcd
+from glasstty.parts.own import OwnPart
+from glasstty.parts.ps2 import Ps2Keyboard
+from glasstty.parts.uart import Uart
+
+class Greedy(OwnPart):
+    def __init__(self):
+        super().__init__("greedy", inputs={"wish": "GP6"})
+        self.hoard = self.spare = self.piece = 0
+        self.share = 1500
+
+    def poll(self, io, elapsed):
+        if io.read("wish"):
+            self.hoard = None
+        elif not self.hoard:
+            self.share += 1500
+            self.hoard, self.spare, self.piece = True, bytearray(self.share), 400
+        elif self.spare:
+            try:
+                for _ in range(20):
+                    self.hoard = (self.hoard, bytearray(self.piece))
+            except MemoryError:
+                self.piece //= 10
+                if self.piece < 40:
+                    self.spare = None
+                    print("hoarded")
+
+BOARD = Board(
+    Uart(),
+    FastLcd("adafruit_ili9341.ILI9341", 320, 240,
+            clock="GP18", data="GP19", command="GP20", select="GP17", reset="GP21"),
+    Ps2Keyboard(data="GP14", clock="GP15"),
+    Greedy(),
+)
+"""
 
 
 def lines(count):
@@ -127,6 +167,33 @@ def test_where_it_does_not_fit_the_question_loses_none_of_that_traffic(boot, mon
     assert "memory" not in rig.chip.console
 
 
+@pytest.mark.soak
+def test_with_too_little_heap_for_the_question_the_chord_loses_nothing(boot, monkeypatch, tmp_path):
+    board = tmp_path / "greedy.py"
+    board.write_text(GREEDY_BOARD)
+    rig = boot(str(board), "acs", start=False)
+    chip, user = rig.chip, User(rig, "dialect = acs\ncard = off", monkeypatch)
+    rig.start()
+    user.feed(b"Still here")
+    screen = user.desk.image()
+    for _ in range(8):
+        chip.pins.drive(6, 0)
+        chip.run_until("hoarded", timeout=5000, step=20)
+        before = len(chip.console)
+        user.open_menu()
+        chip.run(900)
+        if "no memory for the menu" not in chip.console[before:]:
+            break
+        chip.run(NOTICE_TIME - 900)
+        rig.wait_for(screen)
+        chip.pins.drive(6, 1)
+        chip.run(50)
+    user.tap("escape")
+    rig.wait_for(screen, timeout=5000)
+    assert "no memory for the menu" in chip.console and "needs a restart" in chip.console[before:]
+    assert "restarting" not in chip.console
+
+
 @pytest.mark.runtimes("cp10", "cp9")
 def test_the_stack_stays_clear_of_the_buffers_that_lie_at_its_bottom(boot, monkeypatch):
     # Start-up's imports go deep, and saving puts a whole sector on the stack.
@@ -167,6 +234,7 @@ def test_the_handsets_keypad_opens_the_self_test_and_its_host_hears_no_more(boot
 
     def look():
         # The hints in the last row take turns, by a clock that the two do not share.
+        # The help above them is still at its first turn on both.
         desk.wait(400)
         expected = rig.centred(desk.image())[:50]
         chip.run_until(lambda: (rig.pixels()[:50] == expected).all(), step=20)

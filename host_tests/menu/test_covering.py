@@ -8,6 +8,7 @@ import pytest
 from glasstty import __version__, dialects
 from glasstty.keys import ALT, CTRL, NAMES, Key
 from glasstty.runtime import limits, unload
+from glasstty.terminal.notices import NOTICE_TIME
 from support.desk import Desk
 from support.samples import SAMPLES
 
@@ -182,8 +183,19 @@ def test_a_room_that_only_just_holds_the_menu_will_not_do_for_a_flood(baud, flow
     assert ("Set-up" in desk.open_menu().text()) == opens
 
 
+@pytest.mark.parametrize(("free", "asks"), [(5000, False), (7000, True)])
+def test_a_painter_that_could_not_come_back_is_not_borrowed(monkeypatch, capsys, free, asks):
+    monkeypatch.setattr(limits, "MENU_ROOM", 30000)
+    monkeypatch.setattr(limits, "AMPLE_MENU_ROOM", 42000)
+    desk = Desk(toml="dialect = acs\ncard = off")
+    painter, desk.terminal.free_heap = desk.terminal.painter, lambda: free
+    assert (desk.open_menu().terminal.painter is not painter) == asks
+    assert ("needs a restart" if asks else "no memory for the menu") in capsys.readouterr().out
+
+
 def test_the_pages_take_turns_on_the_heap():
     desk = Desk(toml="dialect = tvt").open_menu()
+    assert {name.rpartition(".")[2] for name in loaded()} & {"opening", "resetting"} == set()
     desk.choose("wrap", "Self-test")
     assert "glasstty.menu.choosing.draft" not in loaded()
     desk.tap("escape")
@@ -232,6 +244,48 @@ def test_the_menu_alone_works_and_then_the_terminal_restarts(asked, way_out, wra
     desk.tap("escape")
     desk.choose("wrap", way_out)
     assert (desk.restarts, desk.terminal.overlay, desk.settings["wrap"]) == (2, None, wrap)
+
+
+def run_out(*_):
+    raise MemoryError
+
+
+@pytest.mark.parametrize(
+    "lacking", ["loan", "sheet", "dialog", "question", "flush", "rows", "take"]
+)
+def test_with_no_room_even_to_ask_the_terminal_says_so_and_goes_on(monkeypatch, capsys, lacking):
+    class FullHeap:
+        def find_spec(self, name, *_):
+            if name == "glasstty.menu." + lacking:
+                raise MemoryError
+
+    plain, desk = pair("acs")
+    desk.terminal.free_heap = lambda: 0
+    desk.terminal.hardware.set("backlight", 0)
+    holds = [False]
+    desk.canvas.hold_signal = holds.append
+    desk.feed(b"before")
+    unload("glasstty.menu")
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "meta_path", [FullHeap(), *sys.meta_path])
+        if lacking == "flush":
+            patch.setattr(desk.store, "flush", run_out)
+        elif lacking in ("rows", "take"):
+            patch.setattr(f"glasstty.menu.question.Question.{lacking}", run_out)
+        lamp = []
+        desk.hardware.connect("backlight", lamp.append)
+        desk.open_menu()
+        if lacking == "take":
+            desk.tap("enter")
+    assert capsys.readouterr().out.count("glasstty: no memory for the menu") == 1
+    assert (desk.terminal.overlay, desk.restarts, holds[-1], any(lamp[-1:])) == (None, 0, 0, 0)
+    desk.feed(b" and after")
+    desk.tap("x")
+    desk.wait(NOTICE_TIME)
+    plain.feed(b"before and after")
+    plain.wait(desk.now)
+    assert (desk.image(), desk.take_sent()) == (plain.image(), b"x")
+    assert "needs a restart" in desk.open_menu().text()
 
 
 @pytest.mark.parametrize(

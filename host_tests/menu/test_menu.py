@@ -7,9 +7,8 @@ from glasstty.keys import CTRL, MENU_BUTTON, MENU_CHORD
 from glasstty.settings.choices import NAME
 from glasstty.settings.table import COMMON, known, make_settings
 from glasstty_pc.boards.loading import board_names, load_board
-from support.desk import Desk
+from support.desk import ACTIONS, Desk
 
-ACTIONS = ["Self-test", "Restore defaults", "As settings.toml", "Discard", "Save"]
 SERIAL = {"baud", "data_bits", "parity", "stop_bits", "flow"}
 EVERYWHERE = {"dialect", "link", "card", "watchdog"}
 TEXT = {"wrap", "auto_lf"}

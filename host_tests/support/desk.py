@@ -18,6 +18,7 @@ from glasstty.terminal.loop import Terminal
 from glasstty_pc.boards.loading import load_board
 from glasstty_pc.canvas import Canvas
 
+ACTIONS = ["Self-test", "Restore defaults", "As settings.toml", "Discard", "Save"]
 KEYPAD_KEYS = {"enter": "call", "escape": "hang_up"}
 
 
@@ -130,7 +131,7 @@ class Desk:
         return items
 
     def go_to(self, label):
-        for _ in range(40):
+        for _ in range(60):
             if (self.selected().replace("*", "") + " ").startswith(label + " "):
                 return
             self.tap("down")

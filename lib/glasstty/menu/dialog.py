@@ -65,16 +65,13 @@ class Dialog(Sheet):
 
     def give_up(self) -> None:
         """The heap has run out, which is past the memory plan."""
-        raise MemoryError
+        self.loan.give_up()
 
     def on_release(self, step: "Callable[[], Job | None]") -> None:
         """Call `step` once this key is up again, as its repeats must not go to the host."""
         self._on_release = step
 
     def close(self) -> None:
-        hardware = self.terminal.hardware
-        hardware.set("backlight", hardware.outputs.pop("backlight"))
-        self.panel.hold_signal(False)
         self.loan.close([key for key in self._keys if key.name not in _ALWAYS_REPORTED])
 
     def feed(self, data: bytes) -> None:

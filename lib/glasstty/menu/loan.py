@@ -31,9 +31,8 @@ class Loan:
         self._read_limit = self._terminal.hardware.line.read_limit
 
     def open(self, chord: "Key") -> None:
-        has_room = self._make_room() or self.setup.is_alone
         try:
-            if has_room:
+            if self._make_room() or self.setup.is_alone:
                 self._load_dialog()
                 if HAS_VIPER:  # learn its names now: the menu may fail for want of room for more
                     __import__("glasstty.menu.question")
@@ -47,10 +46,20 @@ class Loan:
         self.ask_for_restart(chord)
 
     def ask_for_restart(self, chord: "Key") -> None:
-        self._load_dialog()
-        from glasstty.menu.question import Question
+        try:
+            self._load_dialog()
+            from glasstty.menu.question import Question
 
-        self._terminal.cover(Question(self, chord))
+            self._terminal.cover(Question(self, chord))
+            return
+        except MemoryError:
+            pass
+        self.give_up()
+
+    def give_up(self) -> None:
+        """There is no room even to ask. A restart that nobody agreed to would lose the screen."""
+        self.close([])
+        self._terminal.hardware.notify(self.setup.NO_ROOM)
 
     def tidy(self) -> None:
         """Collect before making what is to stay a while, unless there is room to spare."""
@@ -65,8 +74,11 @@ class Loan:
 
     def close(self, keys: "list[Key]") -> None:
         """`keys` came after the one that closed the menu."""
+        hardware = self._terminal.hardware
+        hardware.set("backlight", hardware.outputs.pop("backlight"))  # as the dialect wants it
+        hardware.panel.hold_signal(False)
         if self.setup.is_alone:
-            self._terminal.hardware.restart()
+            hardware.restart()
         else:
             self._keys = keys
             self._terminal.cover(self)

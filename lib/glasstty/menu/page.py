@@ -1,4 +1,4 @@
-"""What the menu's pages share, and the page that says why something was not done."""
+"""What the menu's pages share."""
 
 from glasstty.menu.sheet import BLANK, centred
 from glasstty.paint.painter import WHITE, wrapped
@@ -33,24 +33,13 @@ class Page:
             self.session.go_back()
 
     def rows(self) -> "list[Row]":
+        return self.framed(self.body())
+
+    def framed(self, body: "list[Row]") -> "list[Row]":
         width = self.session.width
         title = centred(" %s " % self.title, width, "-") if len(self.title) < width else self.title
-        body = (self.body() + [BLANK] * self.room)[: self.room]
+        body = (body + [BLANK] * self.room)[: self.room]
         return [(title, WHITE)] + body + [(self.session.hint(self.HINTS, width), WHITE)]
 
     def paragraph(self, text: str, ink: int = WHITE) -> "list[Row]":
         return [(line, ink) for line in wrapped(text, self.session.width)]
-
-
-class Message(Page):
-    HINTS = ("{back}: back",)
-
-    def __init__(self, session: "Session", text: str) -> None:
-        super().__init__(session, "Not done")
-        self._text = text
-
-    def body(self) -> "list[Row]":
-        return self.paragraph(self._text)
-
-    def press(self, action: str, key: "Key") -> None:
-        self.session.go_back()

@@ -5,6 +5,8 @@ from glasstty.paint.painter import wrapped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from glasstty.keys import Key
     from glasstty.menu.loan import Loan
     from glasstty.menu.sheet import Row
@@ -21,6 +23,13 @@ class Question(Dialog):
     def rows(self) -> "list[Row]":
         text = "The menu needs a restart, which loses %s.\n\n{ok}: restart\n{back}: go back"
         return self.in_the_middle(wrapped(text.format(**self.key_words) % self._lost, self.width))
+
+    def paint(self, blink: int) -> "Iterator[None]":
+        """A question that cannot be seen must not wait for its answer."""
+        try:
+            yield from super().paint(blink)
+        except MemoryError:
+            self.job = iter((self.give_up,))
 
     def take(self, action: str, key: "Key") -> None:
         if action == "enter":

@@ -5,11 +5,27 @@ from glasstty.settings.choices import NAME, pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from glasstty.menu.session import Changes
+    from glasstty.menu.session import Changes, Session
     from glasstty.menu.setup import Setup
 
 
-def save(setup: "Setup", changes: "Changes", dialect: str) -> "list[str]":
+def save_and_close(session: "Session", dialect: str, must_restart: bool) -> str:
+    """Returns the reason, if the menu has to stay open."""
+    setup, changes = session.setup, session.changes
+    try:
+        unsaved = _save(setup, changes, dialect)
+    except ValueError as error:
+        return str(error)
+    if must_restart and unsaved and not changes.has_warned:
+        changes.has_warned = True
+        return "a restart loses %s. Eject the drive, and Save again" % unsaved[0]
+    if must_restart and not setup.is_alone:  # which restarts as it closes
+        setup.terminal.hardware.restart()  # in the simulator, this returns
+    session.close()
+    return ""
+
+
+def _save(setup: "Setup", changes: "Changes", dialect: str) -> "list[str]":
     """Returns the names of the dialect's own values that are still only in RAM.
 
     Raises ValueError, and leaves the old choices, if the store cannot keep these.

@@ -2,11 +2,12 @@
 
 from glasstty.keys import Key
 from glasstty.menu.dialog import Dialog
-from glasstty.menu.page import HINT_TIME, Message
+from glasstty.menu.page import HINT_TIME
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from glasstty.core.types import Settings
+    from glasstty.menu.choosing.draft import Draft
     from glasstty.menu.dialog import Job
     from glasstty.menu.loan import Loan
     from glasstty.menu.page import Page
@@ -15,7 +16,8 @@ if TYPE_CHECKING:
 
 _ON_KEYPAD = {"*": "left", "#": "right", "2": "up", "8": "down", "5": "enter"}
 _BYTES_KEPT = 48
-_TAKING_TURNS = "menu.choosing menu.self_test menu.saving settings dialects"
+_FOR_OPENING = "settings.choices menu.choosing.opening"
+_TAKING_TURNS = "menu.choosing menu.self_test menu.message menu.saving settings dialects"
 
 
 class Changes:
@@ -23,8 +25,10 @@ class Changes:
 
     def __init__(self) -> None:
         self.choices: dict[str, str] = {}
+        self.dialects: list[str] = []  # that fit the panel
         self.original: Settings = {}  # as when the menu opened
         self.overrules_host = False  # whether the rate here replaces one that a host saved
+        self.has_warned = False  # of what a restart loses
 
 
 class Session(Dialog):
@@ -34,7 +38,6 @@ class Session(Dialog):
         self.received = 0  # bytes
         self.latest = b""
         self.loopback: Loopback | None = None
-        self._has_warned = False
         self._time = 0
         self._pages: list[Page] = []
         self.job = self._show_settings("dialect")
@@ -50,7 +53,11 @@ class Session(Dialog):
             if lines and len(lines[-1]) + 3 + len(hint) <= width:
                 hint = lines.pop() + "   " + hint
             lines.append(hint)
-        return lines[self._time // HINT_TIME % len(lines)]
+        return self.in_turn(lines)
+
+    def in_turn(self, texts: "list[str]") -> str:
+        """Each key starts again with the first."""
+        return texts[self._time // HINT_TIME % len(texts)]
 
     def show(self, page: "Page") -> None:
         self._pages.append(page)
@@ -95,7 +102,7 @@ class Session(Dialog):
         super().tick(elapsed)
 
     def refuse(self, reason: str) -> None:
-        self.show(Message(self, reason))
+        self.job = self._show_message(reason)
 
     def give_up(self) -> None:
         self.panel.set_palette(self.terminal.palette)
@@ -112,24 +119,40 @@ class Session(Dialog):
     def _free_pages(self) -> None:
         self._pages.clear()
         self.terminal.cover(self)  # a painting under way holds its rows
-        for package in _TAKING_TURNS.split():
+        self._unload(_TAKING_TURNS)
+
+    def _unload(self, packages: str) -> None:
+        for package in packages.split():
             self.loan.unload_guests("glasstty." + package)
 
-    def _turn_to(self, modules: str) -> "Job":
-        self._free_pages()
+    def _load(self, modules: str) -> "Job":
         for name in modules.split():
             yield lambda: __import__("glasstty." + name)  # noqa: B023
 
+    def _turn_to(self, modules: str) -> "Job":
+        self._free_pages()
+        return self._load(modules)
+
     def _show_settings(self, item: str) -> "Job":
-        yield from self._turn_to(
-            "settings.table settings.choices menu.choosing.draft menu.choosing.page"
-        )
+        yield from self._turn_to("settings.table menu.choosing.draft")
         from glasstty.menu.choosing.draft import Draft
-        from glasstty.menu.choosing.page import SettingsPage
 
         draft = Draft(self.loan, self.changes)
-        yield from draft.prepare()
+        if not self.changes.original:
+            yield from self._load(_FOR_OPENING)
+            yield from self._survey(draft)
+            self._unload(_FOR_OPENING)
+        yield from draft.refresh()
+        yield from self._load("menu.choosing.page")  # into the gaps that those left
+        from glasstty.menu.choosing.page import SettingsPage
+
         yield lambda: self.show(SettingsPage(self, draft, item))
+
+    def _survey(self, draft: "Draft") -> "Job":
+        """Apart, so that no name of the caller's keeps its module alive."""
+        from glasstty.menu.choosing.opening import survey
+
+        return survey(self.loan, draft)
 
     def _show_self_test(self) -> "Job":
         yield from self._turn_to("menu.self_test.page")
@@ -137,26 +160,21 @@ class Session(Dialog):
 
         yield lambda: self.show(SelfTest(self))
 
+    def _show_message(self, text: str) -> "Job":
+        yield from self._load("menu.message")
+        from glasstty.menu.message import Message
+
+        self.show(Message(self, text))
+
     def _save(self, dialect: str, must_restart: bool) -> "Job":
         yield from self._turn_to("menu.saving")
         problems: list[str] = []
         yield lambda: problems.append(self._try_saving(dialect, must_restart))
         if problems[0]:
             yield from self._show_settings("Save")
-            self.refuse(problems[0])
-            return
-        if must_restart and not self.setup.is_alone:  # which restarts as it closes
-            self.terminal.hardware.restart()  # in the simulator, this returns
-        self.close()
+            yield from self._show_message(problems[0])
 
     def _try_saving(self, dialect: str, must_restart: bool) -> str:
-        from glasstty.menu.saving import save
+        from glasstty.menu.saving import save_and_close
 
-        try:
-            unsaved = save(self.setup, self.changes, dialect)
-        except ValueError as error:
-            return str(error)
-        if must_restart and unsaved and not self._has_warned:
-            self._has_warned = True
-            return "a restart loses %s. Eject the drive, and Save again" % unsaved[0]
-        return ""
+        return save_and_close(self, dialect, must_restart)

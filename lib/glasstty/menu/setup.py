@@ -1,6 +1,6 @@
 """Waits for the menu's chord. It is all of the menu that stays in memory."""
 
-from glasstty.runtime import tidy_heap
+from glasstty.runtime import HAS_VIPER, limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 class Setup:
     """Gives a terminal its menu."""
+
+    NO_ROOM = "no memory for the menu"
 
     def __init__(
         self,
@@ -38,8 +40,16 @@ class Setup:
         terminal.open_menu = self.open
 
     def open(self, chord: "Key") -> None:
-        self.terminal.hardware.line.hold_host()
-        tidy_heap()
-        from glasstty.menu.loan import Loan
+        hardware, free_heap = self.terminal.hardware, self.terminal.free_heap
+        hardware.line.hold_host()
+        try:
+            # With less, a painter that was borrowed would find no room to load again.
+            if free_heap and free_heap() < limits.MENU_ROOM // (4 if HAS_VIPER else 5):
+                raise MemoryError
+            from glasstty.menu.loan import Loan
 
-        Loan(self).open(chord)
+            loan = Loan(self)
+        except MemoryError:
+            hardware.notify(self.NO_ROOM)
+        else:
+            loan.open(chord)

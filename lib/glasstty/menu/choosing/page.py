@@ -1,7 +1,8 @@
 """The list of settings and commands, and the lists to pick their values from."""
 
+from glasstty.menu.choosing.help import find_help, read_help
 from glasstty.menu.page import Page
-from glasstty.menu.sheet import INVERSE
+from glasstty.menu.sheet import BLANK, INVERSE
 from glasstty.paint.painter import WHITE
 
 TYPE_CHECKING = False
@@ -17,6 +18,9 @@ if TYPE_CHECKING:
 _OTHER = "Other..."
 _VALUE_COLUMN = 20
 _ACTIONS = ("Self-test", "Restore defaults", "As settings.toml", "Discard", "Save")
+_FEW_ROWS = 5  # of a list, which then spares none to say that there is more
+_HELP_ROWS = 2
+_TALL = 12  # rows, with which a sheet has room for the title, a rule and the hints besides
 
 
 class Picker(Page):
@@ -35,15 +39,7 @@ class Picker(Page):
         return [item]
 
     def body(self) -> "list[Row]":
-        rows: list[Row] = []
-        for index, item in enumerate(self.items):
-            is_selected = index == self.selected
-            first = len(rows)
-            rows += [(line, INVERSE if is_selected else WHITE) for line in self.lines_of(item)]
-            if is_selected:
-                # The next row shows too, so that it is plain when there is more.
-                self._top = min(max(self._top, len(rows) + 1 - self.room), max(0, first - 1))
-        return rows[min(self._top, max(0, len(rows) - self.room)) :]
+        return self.rows_in_view(len(self.items), self.room)
 
     def press(self, action: str, key: "Key") -> None:
         if action in ("up", "down"):
@@ -53,6 +49,29 @@ class Picker(Page):
         else:
             super().press(action, key)
 
+    def rows_in_view(self, count: int, room: int) -> "list[Row]":
+        """Up to `room` rows of the first `count` items. Those out of view cost no heap.
+
+        The rows next to the selected item show too, so that it is plain when there is more.
+        """
+        top = last = min(self.selected, count - 1)
+        rows = self._rows_of(top)
+        above = room - (last + 1 < count)
+        while top > max(0, min(self._top, last - 1)) and len(rows) < above:
+            top -= 1
+            rows = self._rows_of(top) + rows
+        self._top, rows = top, rows[-above:]
+        while len(rows) < room and last + 1 < count:
+            last += 1
+            rows += self._rows_of(last)
+        if room > _FEW_ROWS and (len(rows) > room or last + 1 < count):
+            rows[room - 1] = ("...", WHITE)
+        return rows[:room]
+
+    def _rows_of(self, index: int) -> "list[Row]":
+        ink = INVERSE if index == self.selected else WHITE
+        return [(line, ink) for line in self.lines_of(self.items[index])]
+
 
 class SettingsPage(Picker):
     HINTS = ("{ok}: change", "{back}: save/leave")
@@ -61,15 +80,37 @@ class SettingsPage(Picker):
         """It starts with `item` selected."""
         super().__init__(session, "Set-up", [item], self._act)
         self._draft = draft
+        self._places: dict[str, int] = {}  # of each item's help
         self._list_items()
+
+    def rows(self) -> "list[Row]":
+        """Save and the help stay put. A low sheet scrolls its title, and hints follow its help."""
+        session = self.session
+        is_tall = session.height >= _TALL
+        room = self.room - _HELP_ROWS - 2 if is_tall else session.height - _HELP_ROWS - 1
+        last = len(self.items) - 1
+        rows = self.rows_in_view(last, room)
+        turns = read_help(self._places[self.items[self.selected]])
+        if len(self.paragraph(" ".join(turns))) <= _HELP_ROWS:
+            turns = [" ".join(turns)]
+        rule = "-" * session.width
+        if is_tall:
+            rows += self._rows_of(last) + [BLANK] * (room - len(rows)) + [(rule, WHITE)]
+            return self.framed(rows + self.paragraph(session.in_turn(turns)))
+        if not self.selected:
+            rows = self.framed([])[:1] + rows[:-1]
+        rows += [BLANK] * (room - len(rows))
+        rows += self._rows_of(last) if self.selected == last else [("Save " + rule[5:], WHITE)]
+        turns.append("\n".join(self.HINTS).format(**session.key_words))
+        return (rows + self.paragraph(session.in_turn(turns)) + [BLANK])[: session.height]
 
     def lines_of(self, item: str) -> "list[str]":
         if item in _ACTIONS:
-            return ["", item] if item == _ACTIONS[0] and self.room > len(self.items) else [item]
+            return [item]
         draft = self._draft
         width = self.session.width
         value = draft.text(item)
-        label = item + ("" if draft.values[item] == draft.original.get(item) else "*")
+        label = item + ("" if draft.values[item] == draft.changes.original.get(item) else "*")
         gap = min(_VALUE_COLUMN, width - len(value)) - len(label)
         if gap > 0:
             return [label + " " * gap + value]
@@ -88,7 +129,10 @@ class SettingsPage(Picker):
 
     def _list_items(self) -> None:
         selected = self.items[self.selected]
-        self.items = self._draft.names() + list(_ACTIONS)
+        names, actions = self._draft.names(), list(_ACTIONS)
+        if set(names + actions) != set(self._places):  # the search takes a while
+            places = self._places = find_help(names + actions)
+            self.items = sorted(names, key=lambda name: (places[name], name)) + actions
         self.selected = self.items.index(selected)
 
     def _act(self, item: str) -> None:
@@ -99,10 +143,10 @@ class SettingsPage(Picker):
             session.leave()
         elif item == "Self-test":
             session.start_self_test()
-        elif item == "Restore defaults":
-            self._start(self._draft.restore_defaults())
-        elif item == "As settings.toml":
-            self._start(self._draft.follow_file())
+        elif item in _ACTIONS:
+            from glasstty.menu.choosing.resetting import follow_file, restore_defaults
+
+            self._start((restore_defaults if item == _ACTIONS[1] else follow_file)(self._draft))
         elif self._draft.allowed(item) is bool:
             self._step(item, 1)
         else:

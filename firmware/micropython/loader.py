@@ -55,7 +55,7 @@ class Module(IOBase):
 
 class Packed:
     name_ids = None  # of the names that linked modules leave blank
-    root = _PACKAGE  # the library's folder that is mounted
+    root: "Any" = _PACKAGE  # the library's folder that is mounted
 
     def __init__(self, path: str) -> None:
         self._file = file = open(path, "rb")  # noqa: SIM115

@@ -114,7 +114,14 @@ def test_what_other_code_mentions_stays():
 
 
 @pytest.mark.parametrize(
-    "again", ["Machine()", "type(self)()", "type(self).__init__(self)", "Machine.__init__(self)"]
+    "again",
+    [
+        "Machine()",
+        "type(self)()",
+        "type(self).__init__(self)",
+        "Machine.__init__(self)",
+        "self.__class__()",
+    ],
 )
 def test_a_class_that_can_be_made_again_keeps_what_that_needs(again):
     base = "class Base:\n    def __init__(self): self.look = polish()\n"
@@ -122,6 +129,11 @@ def test_a_class_that_can_be_made_again_keeps_what_that_needs(again):
     engine = engine.replace("self.level = 1", "super().__init__(); self.level = 1")
     engine = engine.replace("return self.level + gauge()", f"return ({again} or self).look")
     assert at_last(built(engine))[1].step() == "bright"
+
+
+def test_the_base_of_an_inner_class_can_still_be_made():
+    inner = "class Toy(Machine): pass\n        return Toy().level"
+    assert at_last(built(ENGINE.replace("return self.level + gauge()", inner)))[1].step() == 1
 
 
 def test_special_methods_and_properties_stay():

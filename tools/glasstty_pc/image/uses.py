@@ -120,6 +120,8 @@ def _uses(node: ast.AST, names: Names) -> Iterator[Use]:
                 yield Use("__init__", Among.FAMILY, _how(node, names))
             else:
                 yield Use(name, Among.MODULE, _how(node, names))
+        case ast.Attribute(attr="__class__"):
+            yield Use("__init__", Among.ALL, _how(node, names))
         case ast.Attribute(value=ast.Name(id=name), attr="__init__") if name[0].isupper():
             yield Use(name, Among.MODULE, How.CALLED)
         case ast.Attribute(value=value, attr=name, ctx=ast.Load()):
@@ -141,6 +143,6 @@ def _how(node: ast.expr, names: Names) -> How:
     match names.parents[node]:
         case ast.Call(func=func) if func is node:
             return How.CALLED
-        case ast.Attribute() | ast.ClassDef():
+        case ast.Attribute() | ast.ClassDef(col_offset=0):  # an inner class is no piece
             return How.MENTIONED
     return How.HANDED_ON

@@ -19,6 +19,7 @@ from glasstty_pc.image.late_imports import importing_by_strings
 from glasstty_pc.image.line_numbers import has_lines
 from glasstty_pc.image.listeners import LISTENERS, PREFIX, self_contained
 from glasstty_pc.image.name_table import names_in, renamed
+from glasstty_pc.image.peephole import tightened
 from glasstty_pc.image.prune import pruned
 from glasstty_pc.image.runtimes import MICROPYTHON
 from glasstty_pc.image.scopes import names_of
@@ -114,7 +115,7 @@ def build_code(
     ahead |= listeners  # they share the library's short names
     ahead = compacted(ahead, [*others, *scripts.values(), *sources.values()])
     long = {name: _compile(name, commonest_first(source), python) for name, source in ahead.items()}
-    long |= {name: stripped(long[name]) for name in long if _is_inner(name)}
+    long |= {name: tightened(stripped(long[name])) for name in long if _is_inner(name)}
     short = long if is_mostly_source else _short(ahead, long, others, scripts | sources)
     origins = {
         module_name(name, python): Origin(

@@ -67,7 +67,7 @@ class Scanner:
         mask = int(self._mask)
         for row in range(int(len(self._rows))):  # noqa: RUF046
             sio[_OUTPUT_ON] = rows[row]
-            for _ in range(40):  # about 5 microseconds, for the last row's columns to rise
+            for _ in range(52):  # about 8 microseconds, for the last row's columns to rise
                 pass
             now = mask ^ sio[_GPIO_IN] & mask
             sio[_OUTPUT_OFF] = rows[row]

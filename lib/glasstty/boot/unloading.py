@@ -10,8 +10,7 @@ _BEFORE_DIALECT = (
 )
 _AT_LAST = "boot runtime.heap drivers.rp2.wish"
 _ROOMY = 56000  # bytes that are free before the dialect loads, if the largest is to have its plan
-_FEW_NAMES = 630
-_MOST_FILLERS = 200
+_FEW_NAMES = 622
 
 
 def free_board(is_plain: bool) -> None:
@@ -28,6 +27,7 @@ def free_board(is_plain: bool) -> None:
     _unload_all(_BEFORE_DIALECT, is_plain)
     if not HAS_VIPER:  # there the first picture matters more
         _shed(False)
+        _grow_names()  # before the dialect judges the free heap
     if not is_plain and (is_own_part or system.free_heap() < _ROOMY):
         _forget_library_parts(board_names)
 
@@ -38,7 +38,8 @@ def free_rest() -> None:
             unload(name, is_done=True)
     _unload_all(_AT_LAST, False)
     _shed(True)
-    _grow_names()
+    if HAS_VIPER:
+        _grow_names()
 
 
 def _grow_names() -> None:
@@ -47,9 +48,9 @@ def _grow_names() -> None:
     The `id` of a qstr rises in steps, from that of the first script's name.
     """
     enough = id("boot.py") + 8 * _FEW_NAMES if HAS_VIPER else id("code.py") + 16 * _FEW_NAMES
-    for number in range(_MOST_FILLERS):
-        hasattr(sys, "#%d" % number)  # which makes a qstr of it
-        if id("#%d" % number) > enough:
+    for number in range(300 if HAS_VIPER else 150, 450):  # dialects use the short names up to 250
+        hasattr(sys, "_%d" % number)  # which makes a qstr of it
+        if id("_%d" % number) > enough:
             break
 
 

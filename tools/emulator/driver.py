@@ -1,5 +1,6 @@
 """The emulated board as a whole."""
 
+import tempfile
 from base64 import b64decode
 from collections.abc import Callable
 from functools import partial
@@ -45,7 +46,11 @@ class Chip:
         self.usb = (UsbPort(node, 0), UsbPort(node, 1))
         self.drive = Drive(node, self.flash, self.run_until)
         logs = {"flash": self.flash.log, "usb": [port.log for port in self.usb]}
-        node.call("start", boot_rom(), image, logs, {"usb": usb, "eject": eject, "chipId": chip_id})
+        options = {"usb": usb, "eject": eject, "chipId": chip_id}
+        with tempfile.TemporaryDirectory() as folder:  # 2 MB would be slow as JSON
+            path = Path(folder, "flash.bin")
+            path.write_bytes(image)
+            node.call("start", boot_rom(), str(path), logs, options)
         self.uart = self.attach_uart(*uart)
 
     def __enter__(self) -> "Chip":

@@ -1,6 +1,6 @@
 // Serves Python's calls. A request is a line of JSON: [name, ...arguments]. A reply is a line of
 // JSON, then the times and values of each log that it lists. Bytes travel as base64.
-import { writeSync } from 'node:fs';
+import { readFileSync, writeSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { Bench } from './bench.js';
@@ -31,7 +31,7 @@ function useDrive(request) {
 
 const calls = {
   /** Put a new board on the bench. Nothing is left of the last. */
-  start(romImage, flashImage, logs, { usb, eject, chipId }) {
+  start(romImage, flashPath, logs, { usb, eject, chipId }) {
     new Uint8Array(buffer).fill(0);
     translations.removeAll();
     setMissCycles(0);
@@ -41,7 +41,7 @@ const calls = {
     hand = pins.driver();
     devices = new Map();
     rom.set(decode(romImage));
-    flash.set(decode(flashImage));
+    flash.set(readFileSync(flashPath));
     machine.chipId = chipId;
     machine.flashChip = new FlashChip(machine, newLog(logs.flash));
     drive = new UsbDrive(eject ? EJECT : CLAIM);

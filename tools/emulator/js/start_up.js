@@ -11,6 +11,11 @@ const GIVE_UP_AFTER = 400 * CYCLES_PER_MS;
 /** During that second, a word of RAM holds 0xAD00xxAF, where xx is a reason for safe mode. */
 const isMarker = (word) => (word & 0xffff00ff) === (0xad0000af | 0) && (word & 0xff00) !== 0;
 
+function findMarker() {
+  for (let i = 0; i < words.length; i++) if (isMarker(words[i])) return i;
+  return -1;
+}
+
 /** The time in microseconds that the SDK's busy_wait_until is waiting for, if that is running. */
 function busyWaitTarget() {
   const [compare, branch] = [opcodeAt(registers[15]), opcodeAt(registers[15] + 2)];
@@ -27,10 +32,10 @@ export function hurryStartUp(machine, timer) {
     const { time } = machine;
     const value = read.call(timer, offset);
     if (marker < 0 && time > lookAt) {
-      marker = words.findIndex(isMarker);
+      marker = findMarker();
       lookAt = time + LOOK_EVERY;
     }
-    if (isMarker(words[marker]) || (offset === TIMERAWL && busyWaitTarget() > value + 250)) {
+    if ((marker >= 0 && isMarker(words[marker])) || (offset === TIMERAWL && busyWaitTarget() > value + 250)) {
       machine.stallUntil(time + CYCLES_PER_MS / 5);
     } else if (marker >= 0 || time > giveUpAt) {
       timer.readUint32 = read;

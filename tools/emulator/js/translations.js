@@ -6,7 +6,9 @@ import { buffer, flash } from './memory.js';
 import { isWide } from './thumb.js';
 
 /** Interpreting this many instructions costs about as much as translating a page. */
-const WORTH_TRANSLATING = 100_000;
+const WORTH_TRANSLATING = 3_000_000;
+/** A page's first translation is made sooner, because it nearly always pays. */
+const HEAD_START = WORTH_TRANSLATING - 400_000;
 const KEPT_FOR_A_PAGE = 8;
 
 const halves = new Uint16Array(buffer);
@@ -62,7 +64,7 @@ export class Translations {
     const current = this.installed.get(page);
     const earlier = current ? null : this.kept.get(page)?.find((kept) => kept.matchesMemory);
     if (earlier) return this.install(page, earlier);
-    const missed = (this.missed.get(page) ?? 0) + this.core.WARM;
+    const missed = (this.missed.get(page) ?? HEAD_START) + this.core.WARM;
     this.missed.set(page, missed % WORTH_TRANSLATING);
     if (missed >= WORTH_TRANSLATING) this.translate(page);
   }

@@ -68,8 +68,9 @@ class Block {
   }
 
   get(register) {
-    if (!this.known.has(register)) this.known.set(register, this.keep(load(4, this.place(register))));
-    return this.known.get(register);
+    const { known } = this;
+    if (!known.has(register)) known.set(register, this.keep(load(4, this.place(register))));
+    return known.get(register);
   }
 
   set(register, value) {

@@ -4,7 +4,7 @@
 
 declare function readSio(offset: i32): i32;
 declare function writeSio(offset: i32, value: i32): void;
-/** Many instructions of this page have been interpreted. */
+/** The page has begun to run, or WARM more of its instructions have been interpreted. */
 declare function pageIsWarm(page: i32): void;
 /** The translation of this page has found other code there than it was made from. */
 declare function pageHasChanged(page: i32): void;
@@ -36,7 +36,7 @@ export const MARKS = 0xa00000;
 
 const r = changetype<View<i32>>(REGISTERS);
 const status = changetype<View<i32>>(STATUS);
-// N is the sign of its word, Z is whether its word is 0, C is 0 or 1, and V is the sign of its word.
+// N and V are the signs of their words, Z is whether its word is 0, and C is 0 or 1.
 enum Status { N, Z, C, V, PRIMASK, IPSR }
 
 // The cache has 16 KB in two ways of 8-byte lines (RP2040 datasheet 2.6.3), and replaces the way
@@ -71,14 +71,14 @@ export function flushCache(): void {
   return hit ? 0 : missCycles;
 }
 
-/** For translated code: take the wait for `at` from the cycles `left`, or give 0 if they may not last. */
+/** For translated code: the cycles `left` less the wait for `at`, or 0 if they may not last. */
 export function afterWait(at: i32, left: i32): i32 {
   return left > missCycles ? left - wait(at) : 0;
 }
 
 export const PAGE_BITS = 10;
 export const WARM = 2048;
-/** By page: the instructions interpreted since it was last reported warm. */
+/** By page: the instructions interpreted, of which the first and then each WARMth is reported. */
 const heat = changetype<View<i32>>(HEAT);
 /** By halfword: these two bits, and above them the number from 1 of a translated block there. */
 const marks = changetype<View<u16>>(MARKS);

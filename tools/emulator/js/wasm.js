@@ -51,6 +51,7 @@ function flatten(code, bytes = []) {
 
 const list = (...items) => [unsigned(items.length), items];
 const name = (text) => list(...Buffer.from(text));
+const imported = (text, ...kind) => [name(''), name(text), kind];
 const I32 = 0x7f;
 
 function sized(code) {
@@ -63,7 +64,7 @@ export function compile(code, locals, memory, callee) {
   const bytes = flatten([
     [0, ...Buffer.from('asm'), 1, 0, 0, 0],
     [1, sized(list([0x60, list(I32, I32), list(I32)]))], // types
-    [2, sized(list([name(''), name('memory'), 2, 0, 0], [name(''), name('callee'), 0, 0]))], // imports
+    [2, sized(list(imported('memory', 2, 0, 0), imported('callee', 0, 0)))], // imports
     [3, sized(list(0))], // functions
     [7, sized(list([name('run'), 0, 1]))], // exports
     [10, sized(list(sized([list([unsigned(locals), I32]), code, 0x00, END])))], // code

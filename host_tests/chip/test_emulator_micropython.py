@@ -249,13 +249,21 @@ def test_a_machine_sees_anothers_pin_three_cycles_late(chip):
     assert do(chip, "print(f'{sampler.get():032b}')") == "0" * (7 + 3) + "1111" + "0" * 18
 
 
+@pytest.fixture
+def new_process(monkeypatch):
+    """The idle processes are only set aside, because a new one takes seconds to warm up."""
+    monkeypatch.setattr("emulator.node._idle", [])
+    yield
+    end_idle_processes()
+
+
+@pytest.mark.usefixtures("new_process")
 def test_a_chip_runs_the_same_whatever_its_process_ran_before(runtime):
     def time_and_ram(script):
         with Chip(runtime, {"main.py": MAIN + script + "\nprint('done')"}) as chip:
             chip.run_until("done")
             return chip.now, chip.read_ram(0x20000000, 264 << 10)
 
-    end_idle_processes()
     fresh = time_and_ram("")
     assert time_and_ram("PWM(Pin(2), freq=9000, duty_u16=9); open('a', 'w').close()") != fresh
     assert time_and_ram("") == fresh

@@ -1,8 +1,8 @@
 """The library on a real MicroPython for this computer."""
 
-import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -12,7 +12,7 @@ from glasstty_pc.image.inline import inlined
 from glasstty_pc.image.slim import slimmed
 from support.invariants import ROOT
 
-MICROPYTHON = shutil.which("micropython", path=Path(sys.executable).parent)
+MICROPYTHON = find_spec("micropython_unix")  # a script that calls a CPython extension
 needed = pytest.mark.skipif(not MICROPYTHON, reason="MicroPython is packaged for Linux only")
 
 
@@ -41,8 +41,9 @@ def install(folder, *helpers):
 
 def fault(folder, program, argument, text, heap_kb):
     """Runs a program that reads `text` and prints "passed"; returns its output if it does not."""
+    launcher = [sys.executable, "-S", MICROPYTHON.origin]  # `site` would take longer than most runs
     result = subprocess.run(
-        [MICROPYTHON, "-X", f"heapsize={heap_kb}K", "-c", program, argument],
+        [*launcher, "-X", f"heapsize={heap_kb}K", "-c", program, argument],
         input=text,
         env={"MICROPYPATH": str(folder)},
         cwd=folder,

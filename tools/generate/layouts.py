@@ -38,8 +38,10 @@ ACCENTS = {
     "dead_caron": "\u030cˇ",
     "dead_cedilla": "\u0327¸",
     "dead_ogonek": "\u0328˛",
+    "dead_stroke": "\u0338/",
 }
 IRREGULAR = {"i\u0307": "ı", "l\u0307": "ŀ", "L\u0307": "Ŀ"}  # as in X11; not Unicode's
+IRREGULAR |= {base + "\u0338": made for base, made in zip("dhlotDHLOT", "đħłøŧĐĦŁØŦ", strict=True)}
 LAST_LETTER = "\u017f"  # the end of Latin Extended-A, which covers Europe's languages
 
 
@@ -57,23 +59,34 @@ def layout_fields(name: str) -> list[str]:
         )
         for level in range(4 if has_alt_gr else 2)
     ]
-    return [character(keymap.keysym("KPDL", 1)), *levels]
+    return [character(keymap.keysym("KPDL", 1)) + cases(levels), *levels]
 
 
-def accent_triples() -> str:
-    triples = []
+def cases(levels: list[str]) -> str:
+    """Caps Lock leaves alone signs such as µ and Ω, and letters such as ß with no plain capital."""
+    smalls = {each.lower() for each in "".join(levels) if "LATIN" in unicodedata.name(each)}
+    return "".join(
+        small + small.upper()
+        for small in sorted(smalls)
+        if not small.isascii() and small == small.upper().lower() != small.upper()
+    )
+
+
+def accents() -> str:
+    parts = []
     for combining, alone in (tuple(forms) for forms in ACCENTS.values()):
-        triples.append(" " + combining + alone)
+        parts.append(combining + " " + alone)
         for letter in string.ascii_letters:
             pair = letter + combining
             composed = IRREGULAR.get(pair) or unicodedata.normalize("NFC", pair)
             if len(composed) == 1 and composed <= LAST_LETTER:
-                triples.append(pair + composed)
-    return "".join(triples)
+                parts.append(letter + composed)
+        parts.append(".")
+    return "".join(parts)
 
 
 def table() -> str:
-    lines = [[CREDIT], ["accents", accent_triples()]]
+    lines = [[CREDIT], ["accents", accents()]]
     lines += [[name, *layout_fields(name)] for name in COMMON["keyboard"][1]]
     return "".join("\t".join(fields) + "\n" for fields in lines)
 

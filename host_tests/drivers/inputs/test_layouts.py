@@ -7,9 +7,11 @@ import pytest
 
 from generate import layouts as make_layouts
 from generate.xkb import Keymap, call, keysym_name, keysym_text
+from glasstty import dialects
 from glasstty.drivers.inputs.keyboard import Keyboard
 from glasstty.drivers.inputs.layout import Layout
 from glasstty.settings.table import COMMON
+from glasstty_pc.virtual import VirtualTerminal
 
 LAYOUTS = COMMON["keyboard"][1]
 COMPOSE = Path("/usr/share/X11/locale/en_US.UTF-8/Compose")
@@ -82,6 +84,31 @@ def test_every_key_types_what_xkb_does(both):
             wrong.append((stroke, both.ours(stroke), expected))
     assert wrong == []
     assert both.ours((DECIMAL,)) == keysym_text(both.keysym((NUM, DECIMAL)))
+
+
+def test_caps_lock_acts_with_alt_gr_as_in_xkb(both):
+    """Where a key has two unlike letters, XKB swaps them, and we change each one's case."""
+    compared = ""
+    for key in TYPING if both.layout != "us" else ():
+        small, capital = (both.ours((*held, ALT_GR, key)) for held in ((), (SHIFT,)))
+        is_pair = small != capital == small.upper() and small != "π"  # which is a sign here
+        if is_pair or not any(map(str.isalpha, small + capital + both.ours((key,)))):
+            for stroke in ((CAPS, ALT_GR, key), (CAPS, SHIFT, ALT_GR, key)):
+                plain = DIFFERENCES.get((both.layout, stroke[1:]))
+                assert both.ours(stroke) == (plain or keysym_text(both.keysym(stroke))), stroke
+                compared += both.ours(stroke)
+    assert set(compared) >= set({"us": "", "pl": "ĄąĆćĘęŁłŃńÓóŚśŹźŻż"}.get(both.layout, "Þþ"))
+
+
+@pytest.mark.parametrize("dialect", dialects.names())
+def test_a_dialect_sends_a_new_letter_in_its_own_code_or_not_at_all(dialect):
+    terminal = VirtualTerminal(dialect)
+    terminal.take_sent()
+    for letter in "ąŁěŮőə":
+        terminal.key(letter)
+        terminal.key(letter, False)
+        expected = {"vt100": letter.encode()}.get(dialect, b"")
+        assert terminal.take_sent() == expected, letter
 
 
 @pytest.mark.skipif(not COMPOSE.exists(), reason="needs libx11-data")

@@ -1,9 +1,12 @@
 """Reads one keyboard layout from layouts.txt, which tools/generate/layouts.py writes.
 
 Each line of that file is a name and its fields, with tabs between. A layout's fields are the
-keypad's decimal sign, then what each of POSITIONS types: alone, with Shift and, if the layout has
-AltGr, with that and with both. A space there is nothing, and a combining accent is a dead key.
-The line "accents" is a run of triples: a character, a combining accent and what the two make.
+keypad's decimal sign and after it the layout's letters beyond ASCII, each in both cases; then what
+each of POSITIONS types: alone, with Shift and, if the layout has AltGr, with that and with both.
+A space there is nothing, and a combining accent is a dead key.
+
+The line "accents" has each combining accent, then pairs of a character and what the accent makes
+of it, then a full stop.
 """
 
 from glasstty.runtime import HAS_VIPER, beside
@@ -20,7 +23,7 @@ POSITIONS = (
 class Layout:
     def __init__(self, name: str) -> None:
         fields = _fields(name)
-        self.decimal = fields[0]
+        self.decimal, self._cases = fields[0][:1], fields[0][1:]
         self.levels = fields[1:]
         self.has_alt_gr = len(self.levels) > 2
         self._accents = _fields("accents")[0] if self.has_alt_gr else ""
@@ -32,10 +35,19 @@ class Layout:
         """What the key at a place in POSITIONS types. A slice is garbage, but does not stay."""
         return self.levels[level][at] if HAS_VIPER else self.levels[level][at : at + 1]
 
+    def other_case(self, character: str) -> str:
+        """On the chip, a string knows only the case of ASCII."""
+        if character <= "~":
+            return character.lower() if character.isupper() else character.upper()
+        at = self._cases.find(character) ^ 1
+        return self._cases[at : at + 1] if at >= 0 else character
+
     def compose(self, character: str, accent: str) -> str:
         """The accented character, or "" if there is none. A space gives the accent by itself."""
-        at = self._accents.find(character + accent)
-        return self._accents[at + 2 : at + 3] if at >= 0 else ""
+        accents = self._accents
+        start = accents.find(accent)
+        at = accents.find(character, start, accents.find(".", start))
+        return accents[at + 1 : at + 2] if at > start and (at - start) & 1 else ""
 
 
 def is_accent(character: str) -> bool:

@@ -28,8 +28,8 @@ class Copy(Panel):
             self.inks[line][column : column + columns] = inks
 
 
-def painter_on(panel, grid, layout):
-    settings = make_settings("vt100", grid=grid)
+def painter_on(panel, grid, layout, **values):
+    settings = make_settings("vt100", grid=grid, **values)
     hardware = Hardware(settings, MemoryLink())
     hardware.panel = panel
     panel.open(PAINTER.layouts(settings)[layout], PAINTER.PALETTE)
@@ -38,10 +38,10 @@ def painter_on(panel, grid, layout):
 
 def pictures(reads):
     for grid, layout in (("80x24", 0), ("80x24", -1), ("fit", 5), ("21x8", -1)):
-        for colours in (2, 16):
+        for colours, phosphor in ((2, "white"), (16, "white"), (16, "amber")):
             panel = Copy()
             panel.colours = colours
-            painter = painter_on(panel, grid, layout)
+            painter = painter_on(panel, grid, layout, phosphor=phosphor)
             for blink, data in enumerate(reads):
                 painter.dialect.feed(data)
                 for _ in to_the_end(painter.paint(blink % 8)):

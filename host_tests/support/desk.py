@@ -59,6 +59,7 @@ class Desk:
         self.terminal = Terminal(self.settings, hardware, lambda: self.now, is_bare=bool(chord))
         self.setup = setup = Setup(self.terminal, entries, marks, self.board.settings())
         setup.lacking = () if "RTS" in self.board.link.pins else ("rtscts",)
+        setup.lacking += ("green", "amber") * (self.board.panel.colours == 2)
         setup.is_alone = bool(chord)
         if chord:
             setup.open(Key(chord, False))

@@ -82,8 +82,8 @@ def ili9341(monkeypatch):
     return adafruit_ili9341.ILI9341(bus, width=320, height=240, auto_refresh=False), spi.controller
 
 
-def play(dialect, panel, data):
-    settings = make_settings(dialect)
+def play(dialect, panel, data, **values):
+    settings = make_settings(dialect, **values)
     link = MemoryLink()
     hardware = Hardware(settings, link)
     hardware.panel = panel
@@ -140,6 +140,16 @@ def test_short_of_heap_it_has_fewer_colours_and_all_text_shows(ili9341, monkeypa
     wanted = rgb565(expected("tvt", SAMPLES["tvt"], 320, 240))
     assert len(np.unique(lcd.pixels())) == 4 < len(np.unique(wanted))
     assert np.array_equal(lcd.pixels() > 0, wanted > 0)
+
+
+@pytest.mark.parametrize(("free", "shades"), [(100_000, 3), (60_000, 3), (0, 1)])
+def test_a_phosphor_keeps_its_hue_with_few_inks(ili9341, monkeypatch, free, shades):
+    display, lcd = ili9341
+    monkeypatch.setattr(display_panel, "_free_heap", lambda: free)
+    play("vt100", DisplayPanel(display), b"plain \x1b[1mbold \x1b[0;30;46mbar", phosphor="green")
+    black, *lit = np.unique(lcd.pixels())
+    assert black == 0 and len(lit) == shades
+    assert all((colour >> 5 & 63) > 3 * max(colour >> 11, colour & 31) for colour in lit)
 
 
 def test_an_ssd1306_shows_the_handset_and_dims():

@@ -49,7 +49,7 @@ class Launch:
         self.entries: list[tuple[str, str, str]] = []
         self.marks: dict[str, str] = {}
         self.offered: Sequence[str] = ()
-        self.lacking: Sequence[str] = ()
+        self.lacking: tuple[str, ...] = ()
 
     def finish(self, before_unloading: "Callable[[], None]") -> "Terminal":
         hardware = self.hardware

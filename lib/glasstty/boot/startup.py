@@ -96,6 +96,9 @@ def start() -> "Launch":
         layout = _layout(settings, board, [])
         link_settings = _link_settings(settings, store)
         link.set_baud(link_settings["baud"])
+    if board.panel.colours == 2 and settings.get("phosphor", "white") != "white":
+        problems.append("phosphor=%s needs a colour panel" % settings["phosphor"])
+        settings["phosphor"] = "white"
     cells = bytearray(layout.columns * layout.height + MOST_EXTRA) if layout else None
     hardware.notices += notices + problems
     hardware.store = store
@@ -126,6 +129,8 @@ def start() -> "Launch":
     launch.starters = [(part.label, part.starter(settings)) for part in late]
     launch.offered = board.settings()
     launch.lacking = () if "RTS" in board.link.pins else ("rtscts",)
+    if board.panel.colours == 2:
+        launch.lacking += ("green", "amber")
     return launch
 
 

@@ -36,6 +36,7 @@ class Panel:
         """Make the frame, and start showing it centred. `palette` is 0xRRGGBB for each ink.
 
         Ink 0, which is also the border's, and ink 1 are black and white, either way round.
+        On a colour panel the white may be tinted.
         """
         self.layout = layout
         self.frame = Frame(layout, memoryview(self.memory_for(layout)))

@@ -24,7 +24,10 @@ COMMON: "dict[str, Setting]" = {
     "wrap": (True, bool),
     "auto_lf": (False, bool),
     "pal": (False, bool),
-    "keyboard": ("us", ("us", "uk", "de", "fr", "es", "it", "se", "dk", "no", "ch")),
+    "keyboard": (
+        "us",
+        ("us", "uk", "de", "fr", "es", "it", "se", "dk", "no", "ch", "pl", "cz", "pt"),
+    ),
     "keypad_menu": (True, bool),
     "dim": (25, (range(101),)),
     "fast_lcd": (True, bool),

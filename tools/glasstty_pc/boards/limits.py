@@ -23,6 +23,7 @@ class Limits:
     widest_cell: int
     lacks_rts: bool
     lacks_spi: bool  # a FastLcd is on pins that only PIO can drive
+    lacks_colour: bool = False  # as an earlier release's manifest does not say
 
     def check(self, settings: "Settings", python: str) -> None:
         if problem := self._misfit(settings):
@@ -33,6 +34,11 @@ class Limits:
         if settings["flow"] == "rtscts" and settings["link"] == "board" and self.lacks_rts:
             raise UserError(
                 f"flow=rtscts needs an RTS pin, and {self.name} has none; choose from none, xonxoff"
+            )
+        if self.lacks_colour and (phosphor := settings.get("phosphor", "white")) != "white":
+            raise UserError(
+                f"phosphor={phosphor} needs a colour panel, and that of {self.name} has one "
+                "colour; leave it white"
             )
         if len(swaps := settings.get("key_swaps", "")) % 2:
             raise UserError(f"key_swaps needs pairs of characters, and {swaps!r} has {len(swaps)}")

@@ -43,6 +43,7 @@ class BoardFile:
             panel.widest_cell,
             lacks_rts=bool(link.pins) and "RTS" not in link.pins,  # USB has its own flow control
             lacks_spi=isinstance(panel, FastLcd) and not is_spi(panel.pins),
+            lacks_colour=panel.colours == 2,
         )
 
     def check_python(self, python: str) -> None:

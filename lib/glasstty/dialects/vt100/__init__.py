@@ -8,6 +8,7 @@ HAS_TWIN = True
 DEFAULTS = {"baud": 115200}
 SETTINGS: "dict[str, Setting]" = {
     "grid": ("80x24", ("80x24", "80x25", "80x30", "53x24", "53x32", "40x24", "21x8", "fit")),
+    "phosphor": ("white", ("white", "green", "amber")),
     "encoding": ("utf-8", ("utf-8", "latin-1", "cp437")),
     "term": ("xterm-256color", ("xterm-256color", "linux", "vt100", "vt102", "vt220")),
     "backspace": ("del", ("del", "bs")),

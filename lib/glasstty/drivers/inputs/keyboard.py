@@ -3,7 +3,6 @@
 A key is known by its code in the keyboard page of USB's HID Usage Tables.
 """
 
-from glasstty.core.charsets import span
 from glasstty.drivers.inputs.layout import POSITIONS, is_accent, load_layout
 from glasstty.keys import ALT, CAPS_LOCK, CTRL, KEYPAD, SHIFT, Key
 
@@ -120,9 +119,10 @@ class Keyboard:
         if at < 0:
             return _NAMED.get(code, "")
         if layout.has_alt_gr and _RIGHT_ALT in self.held:
-            return layout.character(3 if shifted else 2, at).strip(" ")
-        character = layout.character(1 if shifted else 0, at)
-        return _other_case(character) if self.locks & _CAPS else character
+            character = layout.character(3 if shifted else 2, at).strip(" ")
+        else:
+            character = layout.character(1 if shifted else 0, at)
+        return layout.other_case(character) if self.locks & _CAPS else character
 
     def _accented(self, name: str) -> str:
         """What a key types, given the dead key before it."""
@@ -156,12 +156,3 @@ def place_in(codes: bytes, code: int) -> int:
         if codes[at] == code:
             return at
     return -1
-
-
-def _other_case(character: str) -> str:
-    """For Latin-1. On the chip, a string knows only the case of ASCII."""
-    small = ord(character) | 0x20
-    if 0x61 <= small <= 0x7A or (0xE0 <= small < 0xFF and small != 0xF7):
-        other = ord(character) ^ 0x20
-        return span(other, other + 1)
-    return character

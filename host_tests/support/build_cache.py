@@ -5,7 +5,7 @@ from copy import deepcopy
 
 from glasstty_pc.image import code
 
-_PASSES = ("joined", "shortened")  # each depends on its arguments alone
+_PASSES = ("joined", "shedding", "shortened")  # each depends on its arguments alone
 
 
 def remember_passes(patch):

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class Video7(Dialect):
     CHARSET = CHARSET
     ADDRESS = ord("=")
-    SHORT_HEAP = 34000
+    SHORT_HEAP = 36700
 
     screen: CellScreen
 

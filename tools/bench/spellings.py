@@ -1,6 +1,6 @@
 """The bytes that reach each entry of a dialect's tables, and the modes that may change its cost.
 
-An entry's bytes follow from its key, so a new one needs nothing here. A new mode does.
+An entry's bytes follow from its key, so a new one needs nothing here. A new mode or string does.
 """
 
 import sys
@@ -41,6 +41,23 @@ class Spelling(NamedTuple):
     before: bytes = b""  # without which `data` means something else
 
 
+_ST = b"\x1b\\"
+_HIDDEN_TEXT = b"0123456789" * 8
+# The keys that begin or end bytes which are not for the screen. No filler would end those.
+_STRINGS = {
+    **{
+        bytes((opener,)): [Spelling(b"\x1b%c" % opener + _HIDDEN_TEXT + _ST)] for opener in b"]PX^_"
+    },
+    b"]\0": [
+        Spelling(b"\x1b]" + query + _ST)
+        for query in (b"0;title", b"10;?;?;?", b"4" + b";0;?" * 19, b"4" + b";200;?" * 13)
+    ],
+    b"P\0": [Spelling(b"\x1bP+q6E616D65" + _ST)],
+    b"[i": [Spelling(b"\x1b[5i" + _HIDDEN_TEXT + b"\x1b[4i")],
+    _VT52 + b"W": [Spelling(b"\x1bW" + _HIDDEN_TEXT + b"\x1bX", before=_CSI + b"?2l")],
+}
+
+
 class Entry(NamedTuple):
     handler: Callable[..., object] | None  # None for text
     spellings: list[Spelling]
@@ -67,17 +84,23 @@ def _after_escape(key: int, value: Any) -> Iterator[Spelling]:
 def _ansi(key: int, value: Any) -> Iterator[Spelling]:
     """The numbers tried are the least, the greatest, and all that the handler's module names."""
     name = _bytes_of(key)
+    if name in _STRINGS:
+        yield from _STRINGS[name]
+        return
     if name.startswith(_VT52):
         yield Spelling(ESC + name[1:], before=_CSI + b"?2l")
         return
+    if name.startswith(b"?"):  # a key of four bytes lacks the first
+        name = b"[" + name
     yield Spelling(ESC + name)
     if name.startswith(b"["):
+        cut = len(name[:-1].rstrip(b" $"))  # the numbers come before an intermediate
         named = vars(sys.modules[_handler(value).__module__]).values()
         numbers = {1, 2, _GREATEST} | {n for n in named if type(n) is int and 0 < n < _GREATEST}
         lists = [[number] * count for count in (1, _LONGEST_LIST) for number in sorted(numbers)]
         lists += [[2, 23], [38, 5, 200] * (_LONGEST_LIST // 3), [48, 2, 9, 99, 199] * 6]
         for each in lists:
-            yield Spelling(ESC + name[:-1] + _parameters(each) + name[-1:])
+            yield Spelling(ESC + name[:cut] + _parameters(each) + name[cut:])
 
 
 def _tvt(key: int | str, value: Any) -> Iterator[Spelling]:

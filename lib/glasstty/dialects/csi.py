@@ -41,6 +41,7 @@ VPA = ord("d")  # line position absolute, 8.3.158
 VPR = ord("e")  # line position forward, 8.3.160
 HVP = ord("f")  # character and line position, 8.3.63
 TBC = ord("g")  # tabulation clear, 8.3.154
+MC = ord("i")  # media copy, 8.3.82
 SM = ord("h")  # set mode, 8.3.125
 RM = ord("l")  # reset mode, 8.3.106
 SGR = ord("m")  # select graphic rendition, 8.3.117

@@ -108,7 +108,10 @@ class Tracer:
         else:
             self._wait -= elapsed
         changes: list[bool | None] = []
+        was_within = not self._dialect.is_between_sequences()
         lines = self._sent_by(lambda: changes.append(self._tick(elapsed)), "as time passes")
+        if was_within and self._size and self._dialect.is_between_sequences():
+            self._end_sequence("timed out")
         self._output.write(lines)
         return any(changes)
 

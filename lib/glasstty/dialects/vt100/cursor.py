@@ -7,6 +7,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from glasstty.dialects.vt100.cells import ColourScreen
     from glasstty.dialects.vt100.dialect import Vt100
 
 TAB_STOP = ord("T")
@@ -22,8 +23,7 @@ def backspace(vt: "Vt100") -> None:
 
 
 def tab(vt: "Vt100") -> None:
-    if not vt.screen.wraps_next:
-        tab_forward(vt, 1)
+    tab_forward(vt, 1)
 
 
 def line_feed(vt: "Vt100") -> None:
@@ -95,6 +95,11 @@ def cursor_row(vt: "Vt100", row: int) -> None:
     _go_to(vt, row - 1, vt.screen.column)
 
 
+def cursor_row_forward(vt: "Vt100", count: int) -> None:
+    screen = vt.screen
+    cursor_row(vt, screen.row + 1 - screen.top * vt.origin + (count or 1))
+
+
 def cursor_position(vt: "Vt100", row: int) -> None:
     screen, column = vt.screen, vt.values[1]
     if 0 < row <= screen.rows and 0 < column <= screen.columns and not vt.origin:
@@ -120,7 +125,7 @@ def tab_forward(vt: "Vt100", count: int) -> None:
         if column < 0:
             column = screen.columns
             break
-    screen.move_to(screen.row, column)
+    keep_waiting(screen, column)
 
 
 def tab_backward(vt: "Vt100", count: int) -> None:
@@ -169,6 +174,13 @@ def restore_cursor(vt: "Vt100", _: int = 0) -> None:
     vt.use_charsets(g0, g1, shifted)
     _go_to(vt, row - screen.top if vt.origin else row, column)
     screen.wraps_next = wraps_next and screen.wrap and screen.column == screen.width() - 1
+
+
+def keep_waiting(screen: "ColourScreen", column: int) -> None:
+    """Go to a column of a row whose size may be new. In the last, a wrap goes on waiting."""
+    waits = screen.wraps_next
+    screen.move_to(screen.row, column)
+    screen.wraps_next = waits and screen.column == screen.width() - 1
 
 
 def _go_to(vt: "Vt100", row: int, column: int) -> None:

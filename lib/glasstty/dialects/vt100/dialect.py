@@ -3,10 +3,19 @@
 from array import array
 
 from glasstty.core import codes
-from glasstty.dialects import csi
+from glasstty.dialects import csi, load
 from glasstty.dialects.base import FEW_CONTROLS, LONG_READ, Dialect
 from glasstty.dialects.csi import CSI
-from glasstty.dialects.vt100 import characters, cursor, editing, modes, parser, reports, utf8
+from glasstty.dialects.vt100 import (
+    characters,
+    cursor,
+    editing,
+    modes,
+    parser,
+    reports,
+    strings,
+    utf8,
+)
 from glasstty.dialects.vt100.cells import PLAIN, ColourScreen
 from glasstty.dialects.vt100.characters import write
 from glasstty.dialects.vt100.keyboard import key_bytes
@@ -16,6 +25,7 @@ from glasstty.dialects.vt100.parser import (
     G1,
     HASH,
     PRIVATE,
+    PRIVATE_REQUEST,
     VT52,
     read_parameters,
     read_sequence,
@@ -65,6 +75,8 @@ class Vt100(Dialect):
         self.other_saved = list(cursor.NOTHING_SAVED)
         self.tabs = bytearray(layout.columns)  # has cursor.TAB_STOP for each column with one
         self.auto_lf: bool = settings["auto_lf"]
+        painter = load(settings["dialect"], "painter").PAINTER  # which the menu may unload
+        self.palette, self.inks = painter.palette_for(settings, hardware.panel), painter.INKS
         self.graphics = characters.GRAPHICS
         self.upper_half: array[int] | None = None  # the codes of an encoding other than UTF-8
         if settings["term"] == "linux" or settings["encoding"] != "utf-8":
@@ -78,6 +90,7 @@ class Vt100(Dialect):
         self.key = self.count = 0
         self.values = array("H", [0] * (parser.COUNT_LIMIT + 1))
         self.colons = 0  # has bit n set if a colon came after values[n]
+        self.kept = bytearray(strings.KEPT)
         self.begun = bytearray(utf8.LONGEST)  # `count` bytes of the character under way
         if HAS_VIPER:
             self.pushed = bytearray(screen.blank)  # the row that the twin is inserting into
@@ -85,6 +98,7 @@ class Vt100(Dialect):
 
     def power_cycle(self) -> None:
         self.expect, self.raw = None, False
+        self.patience = 0  # milliseconds for which the string under way may yet be silent
         self._held = ""
         modes.reset(self)
 
@@ -140,6 +154,8 @@ class Vt100(Dialect):
             if self.echoes:
                 self.feed(data)
 
+    tick = strings.pass_time
+
     def padding(self) -> None:
         """Old hosts send NUL to give the terminal time."""
 
@@ -150,9 +166,6 @@ class Vt100(Dialect):
         if self.expect:
             self.expect = None
             self.screen.put(characters.CHEQUERBOARD)
-
-    def end_of_string(self, _: int) -> None:
-        """Its ESC has done the work."""
 
     CONTROLS = {
         codes.NUL: padding,
@@ -180,7 +193,7 @@ class Vt100(Dialect):
         # The cursor
         CSI | csi.CUU: cursor.cursor_up,
         CSI | csi.CUD: cursor.cursor_down,
-        CSI | csi.VPR: cursor.cursor_down,
+        CSI | csi.VPR: cursor.cursor_row_forward,
         CSI | csi.CUF: cursor.cursor_right,
         CSI | csi.HPR: cursor.cursor_right,
         CSI | csi.CUB: cursor.cursor_left,
@@ -240,7 +253,15 @@ class Vt100(Dialect):
         ord("<"): modes.leave_vt52,
         (CSI | ord("!")) << 8 | ord("p"): modes.soft_reset,
         ord("c"): modes.reset,
-        ord("\\"): end_of_string,
+        (CSI | codes.SPACE) << 8 | ord("q"): modes.set_cursor_shape,
+        # Strings and the printer
+        strings.OSC: strings.begin_string,
+        strings.DCS: strings.begin_string,
+        ord("X"): strings.begin_string,
+        ord("^"): strings.begin_string,
+        ord("_"): strings.begin_string,
+        ord("\\"): strings.end_of_string,
+        CSI | csi.MC: strings.media_copy,
         # Reports
         ord("Z"): reports.identify,
         CSI | csi.DA: reports.identify,
@@ -248,6 +269,11 @@ class Vt100(Dialect):
         CSI | csi.DSR: reports.report_status,
         PRIVATE | csi.DSR: reports.report_printer,
         CSI | ord("x"): reports.report_parameters,
+        CSI | ord("t"): reports.report_size,
+        (CSI | ord("$")) << 8 | ord("p"): modes.report_mode,
+        PRIVATE_REQUEST | ord("p"): modes.report_private_mode,
+        strings.OSC << 8: reports.operating_system_command,
+        strings.DCS << 8: reports.device_control,
         # VT52 mode
         VT52 | ord("A"): cursor.cursor_up,
         VT52 | ord("B"): cursor.cursor_down,
@@ -259,6 +285,7 @@ class Vt100(Dialect):
         VT52 | ord("I"): cursor.reverse_index,
         VT52 | ord("J"): editing.erase_display,
         VT52 | ord("K"): editing.erase_line,
+        VT52 | ord("W"): strings.media_copy,
         VT52 | ord("Y"): cursor.vt52_position,
         VT52 | ord("Z"): reports.identify,
         VT52 | ord("="): modes.application_keypad,

@@ -1,7 +1,14 @@
 """Erasing, inserting, deleting and scrolling, and the size of a row. A count of 0 means 1."""
 
 from glasstty.dialects.csi import TO_END, TO_START, WHOLE
-from glasstty.dialects.vt100.cells import DOUBLE_BOTTOM, DOUBLE_TOP, DOUBLE_WIDTH, copy_cells
+from glasstty.dialects.vt100.cells import (
+    DOUBLE_BOTTOM,
+    DOUBLE_TOP,
+    DOUBLE_WIDTH,
+    PLAIN_COLOURS,
+    copy_cells,
+)
+from glasstty.dialects.vt100.cursor import keep_waiting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -80,12 +87,13 @@ def row_size(vt: "Vt100", _: int) -> None:
     if size:
         screen.erase(screen.columns >> 1, screen.columns)
     screen.lines[screen.row][-1] = size
-    screen.move_by(0, 0)
+    keep_waiting(screen, screen.column)
 
 
 def alignment_pattern(vt: "Vt100", _: int) -> None:
     screen = vt.screen
     screen.fill(ord("E"))
+    vt.origin, screen.colours, screen.looks = False, PLAIN_COLOURS, 0
     screen.top, screen.bottom = 0, screen.rows - 1
     screen.move_to(0, 0)
 
@@ -98,4 +106,4 @@ def _scroll_from_cursor(screen: "ColourScreen", count: int) -> None:
 
 def _scroll_region(screen: "ColourScreen", count: int) -> None:
     screen.scroll(screen.top, count)
-    screen.move_by(0, 0)  # the cursor may now be on a double row
+    keep_waiting(screen, screen.column)  # the cursor may now be on a double row

@@ -55,7 +55,8 @@ def take_next(vt: "Vt100", data: bytes, at: int, stop: int) -> int:
         if data[at + 1] == ord("["):
             return vt.read_control_sequence(data, at + 2, stop, True)
         if data[at + 1] in vt.COMMANDS:
-            vt.COMMANDS[data[at + 1]](vt, 0)
+            vt.key = data[at + 1]
+            vt.COMMANDS[vt.key](vt, 0)
             return at + 2
     if data[at] >= SPACE:
         return vt.write_character(data, at, len(data))
@@ -197,7 +198,7 @@ def _end_of_unknown(at: int, data: ptr8, size: int, key: int, vt: object) -> int
         return 0
     while at < size:
         at += 1
-        if data[at - 1] < SPACE:
+        if data[at - 1] < SPACE or data[at - 1] == ord("?"):  # which may ask for a colour
             return at if data[at - 1] == BEL else 0
     return 0
 

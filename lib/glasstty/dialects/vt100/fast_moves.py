@@ -22,10 +22,12 @@ _FEW_ROWS = 3  # more are left to the dialect, which can then stop a read that r
 def move(state: ptr32, key: int, values: ptr16, vt: object, screen: object) -> bool:
     """Carry out a control that ends a waiting wrap, if it can. The column may be left too large."""
     row, column, lowest = state[ROW], state[COLUMN], state[ROWS] - 1
+    final = key - CSI
     if column == state[WIDTH]:
+        if key == HT or final == csi.SU or final == csi.SD:  # which leave it waiting
+            return False
         column -= 1
     steps = values[0] if values[0] else 1
-    final = key - CSI
     if final == csi.CUP or final == csi.VPA:
         row = steps - 1
         if final == csi.CUP:
@@ -54,7 +56,7 @@ def move(state: ptr32, key: int, values: ptr16, vt: object, screen: object) -> b
         row -= steps
     elif final == csi.CUD and row + steps <= int(screen.bottom):
         row += steps
-    elif key == HT and column == state[COLUMN]:  # it leaves a wrap waiting
+    elif key == HT:
         tabs = ptr8(vt.tabs)
         column += 1
         while column < state[WIDTH] and tabs[column] != TAB_STOP:

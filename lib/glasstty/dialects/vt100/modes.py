@@ -1,10 +1,11 @@
 """Modes, character sets, the alternate screen and resets."""
 
 from glasstty.core.codes import SPACE
-from glasstty.dialects.vt100 import cursor
+from glasstty.dialects.vt100 import CURSORS, cursor
 from glasstty.dialects.vt100.cells import PLAIN, PLAIN_COLOURS
 from glasstty.dialects.vt100.characters import BRITISH, GRAPHICS
 from glasstty.dialects.vt100.parser import G0
+from glasstty.dialects.vt100.reports import send_report
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,6 +57,25 @@ def reset_private_mode(vt: "Vt100", _: int) -> None:
     _switch_each(vt, -1, False)
 
 
+def report_mode(vt: "Vt100", number: int, is_private: bool = False) -> None:
+    """DECRQM. Its answer is 1 for a mode that is set, 2 for one that is not, and else 0."""
+    mode = -number if is_private else number
+    state = 2 - _is_set(vt, mode) if mode in MODE_BITS else 0
+    send_report(vt, b"\x1b[?#;#$y" if is_private else b"\x1b[#;#$y", number, state)
+
+
+def report_private_mode(vt: "Vt100", number: int) -> None:
+    report_mode(vt, number, True)
+
+
+def set_cursor_shape(vt: "Vt100", shape: int) -> None:
+    """DECSCUSR, whose 0 is the user's own choice."""
+    if shape > len(CURSORS):
+        vt.refused()
+    else:
+        vt.screen.cursor_shape = shape - 1 if shape else CURSORS.index(vt.settings["cursor"])
+
+
 def application_keypad(vt: "Vt100", _: int) -> None:
     vt.application_keypad = True
 
@@ -99,7 +119,9 @@ def soft_reset(vt: "Vt100", _: int = 0) -> None:
     screen.colours, screen.looks = PLAIN_COLOURS, 0
     screen.wrap = vt.settings["wrap"]
     screen.shows_cursor = True
-    screen.inserting = screen.wraps_next = False
+    screen.inserting = False
+    screen.wraps_next = screen.wraps_next and screen.wrap
+    set_cursor_shape(vt, 0)
     vt.origin = vt.application_cursor = vt.application_keypad = vt.keyboard_locked = False
     vt.saved[:] = cursor.NOTHING_SAVED
     vt.use_charsets(PLAIN, PLAIN, False)
@@ -112,7 +134,8 @@ def reset(vt: "Vt100", _: int = 0) -> None:
         line[:] = screen.blank
     vt.other_saved[:] = cursor.NOTHING_SAVED
     soft_reset(vt)
-    vt.is_alternate = vt.is_vt52 = vt.echoes = vt.new_line_mode = False
+    vt.is_alternate = vt.echoes = vt.new_line_mode = False
+    vt.is_vt52 = vt.settings["vt52"]
     vt.repeats_keys = True
     vt.auto_cr = vt.settings["auto_cr"]
     vt.tabs[:] = (b"T       " * (screen.columns // 8 + 1))[: screen.columns]
@@ -171,8 +194,34 @@ def _switch(vt: "Vt100", mode: int, on: bool) -> None:
         _use_screen(vt, True, keeps_rows=True)
         screen.clear()
     else:
-        _use_screen(vt, False, keeps_rows=False)
+        _use_screen(vt, False, keeps_rows=bool(vt.other_lines))
         cursor.restore_cursor(vt)
+
+
+def _is_set(vt: "Vt100", mode: int) -> bool:
+    if mode == -CURSOR_SHOWN:
+        return vt.screen.shows_cursor
+    if mode == _INSERTING:
+        return vt.screen.inserting
+    if mode == -_WRAP:
+        return vt.screen.wrap
+    if mode == _KEYBOARD_LOCKED:
+        return vt.keyboard_locked
+    if mode == _NO_ECHO:
+        return not vt.echoes
+    if mode == _NEW_LINE:
+        return vt.new_line_mode
+    if mode == -_APPLICATION_CURSOR:
+        return vt.application_cursor
+    if mode == -_REVERSED:
+        return vt.screen.reversed
+    if mode == -_ORIGIN:
+        return vt.origin
+    if mode == -_KEY_REPEAT:
+        return vt.repeats_keys
+    if mode == -_ANSI or mode == -_SAVED_CURSOR:  # there is always a cursor to restore
+        return True
+    return mode != -_WIDE and vt.is_alternate
 
 
 def _use_screen(vt: "Vt100", is_alternate: bool, keeps_rows: bool) -> None:
@@ -183,9 +232,10 @@ def _use_screen(vt: "Vt100", is_alternate: bool, keeps_rows: bool) -> None:
         vt.saved, vt.other_saved = vt.other_saved, vt.saved
         if not keeps_rows:
             screen.fill(SPACE)
+            screen.wraps_next = False
         if vt.other_lines:
             screen.lines, vt.other_lines = vt.other_lines, screen.lines
-        screen.move_by(0, 0)
+        cursor.keep_waiting(screen, screen.column)
 
 
 def _named_charset(vt: "Vt100") -> bytes:

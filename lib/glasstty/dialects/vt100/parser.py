@@ -1,13 +1,13 @@
-"""DEC's rules for reading escape sequences, control sequences and strings.
+"""DEC's rules for reading escape sequences and control sequences.
 
 At a sequence's end, COMMANDS[key](vt, first parameter) is called. All the parameters are in
 vt.values[:vt.count], and a second one that is missing reads as 0.
 
-A control code acts in the middle of a sequence, except in a string, which is swallowed.
+A control code acts in the middle of a sequence.
 The states are plain functions, which the chip finds far sooner than methods.
 """
 
-from glasstty.core.codes import BEL, CAN, DEL, ESC, SPACE, SUB
+from glasstty.core.codes import DEL, SPACE
 from glasstty.dialects import csi
 
 TYPE_CHECKING = False
@@ -18,6 +18,7 @@ COUNT_LIMIT = 30  # parameters; later ones are dropped
 
 # With a final byte these make a key, as csi.CSI does.
 PRIVATE = (csi.CSI | ord("?")) << 8
+PRIVATE_REQUEST = (ord("?") << 8 | ord("$")) << 8  # without its CSI, to be a small int on the chip
 G0 = ord("(") << 8
 G1 = ord(")") << 8
 HASH = ord("#") << 8
@@ -25,10 +26,6 @@ _IN_VT52_MODE = 1  # stands before each of that mode's sequences
 VT52 = _IN_VT52_MODE << 8
 
 _SPOILT = 0xFFFFF  # the start of no key in COMMANDS
-_OSC = ord("]")
-_STRING_OPENERS = (ord("P"), ord("X"), _OSC, ord("^"), ord("_"))  # DCS, SOS, OSC, PM and APC
-_SET_PALETTE = ord("P")
-_RESET_PALETTE = ord("R")
 
 
 def escape(vt: "Vt100") -> None:
@@ -48,15 +45,10 @@ def read_sequence(vt: "Vt100", data: bytes, start: int, stop: int) -> int:
             return read_parameters(vt, data, start, stop, True)
         if byte < csi.FIRST_PARAMETER and key != _IN_VT52_MODE:
             vt.key = key = _SPOILT if key else byte
-        elif not key and byte in _STRING_OPENERS:
-            vt.key = byte
-            vt.raw = True
-            vt.expect = _in_command if byte == _OSC else _in_string
-            return start
         elif byte != DEL:
             vt.expect = None
             vt.key = key = key << 8 | byte
-            vt.COMMANDS.get(key, _unknown)(vt, 0)
+            vt.COMMANDS.get(key, unknown_sequence)(vt, 0)
             return start
     vt.expect = read_sequence
     return start
@@ -86,7 +78,7 @@ def read_parameters(vt: "Vt100", data: bytes, start: int, stop: int, is_new: boo
             vt.expect = None
             if vt.colons and byte != csi.SGR:  # which alone has subparameters
                 key = _SPOILT
-            vt.COMMANDS.get(key << 8 | byte, _unknown)(vt, values[0])
+            vt.COMMANDS.get(key << 8 | byte, unknown_sequence)(vt, values[0])
             return start
         elif byte == ord(";") or byte == ord(":"):
             count = count or 1
@@ -96,9 +88,13 @@ def read_parameters(vt: "Vt100", data: bytes, start: int, stop: int, is_new: boo
                 values[count - 1] = value
                 count += 1
             value = 0
-        elif byte >= SPACE:
-            # A private marker or an intermediate; no sequence here has them after a number.
-            key = _SPOILT if count or key != ord("[") else key << 8 | byte
+        elif byte >= SPACE:  # a private marker, which comes first, or an intermediate
+            if key == ord("[") and not (count and byte > csi.LAST_PARAMETER):
+                key = csi.CSI | byte
+            elif key == PRIVATE >> 8 and byte == ord("$"):
+                key = PRIVATE_REQUEST >> 8
+            else:
+                key = _SPOILT
         else:
             start -= 1
             break
@@ -108,33 +104,5 @@ def read_parameters(vt: "Vt100", data: bytes, start: int, stop: int, is_new: boo
     return start
 
 
-def _in_command(vt: "Vt100", data: bytes, start: int, stop: int) -> int:
-    """The Linux console's two palette commands have a fixed length and no terminator."""
-    vt.expect = _in_string
-    if data[start] not in (_SET_PALETTE, _RESET_PALETTE):
-        return _in_string(vt, data, start, stop)
-    vt.raw = False
-    if data[start] == _SET_PALETTE:
-        vt.collect(7, _unknown)
-    else:
-        vt.expect = None
-        vt.unknown()
-    return start + 1
-
-
-def _in_string(vt: "Vt100", data: bytes, start: int, stop: int) -> int:
-    while start < stop:
-        byte = data[start]
-        start += 1
-        if byte < SPACE and (byte in (CAN, SUB, ESC) or (byte == BEL and vt.key == _OSC)):
-            vt.raw = False
-            vt.expect = None
-            vt.unknown()
-            if byte == ESC:
-                escape(vt)
-            break
-    return start
-
-
-def _unknown(vt: "Vt100", _: object) -> None:
+def unknown_sequence(vt: "Vt100", _: object) -> None:
     vt.unknown()

@@ -74,7 +74,7 @@ def select_rendition(vt: "Vt100", _: int) -> None:
         elif value in (sgr.OTHER_TEXT, sgr.OTHER_BACKGROUND, sgr.OTHER_UNDERLINE):
             if at == first < count:  # they follow semicolons
                 at += 2 if values[first] == sgr.INDEXED else 4 if values[first] == sgr.RGB else 1
-            colour = _other_colour(values, first, (at if at < count else count) - first)
+            colour = other_colour(values, first, (at if at < count else count) - first)
             if colour >= 0 and value == sgr.OTHER_TEXT:
                 colours = colours & BACKGROUND | colour
             elif colour >= 0 and value == sgr.OTHER_BACKGROUND:
@@ -82,7 +82,7 @@ def select_rendition(vt: "Vt100", _: int) -> None:
     screen.colours, screen.looks = colours, looks
 
 
-def _other_colour(values: "array[int]", at: int, count: int) -> int:
+def other_colour(values: "array[int]", at: int, count: int) -> int:
     """The colour that `count` values from `at` ask for, or -1 if they make no sense."""
     if count > 1 and values[at] == sgr.INDEXED and values[at + 1] <= sgr.HIGHEST:
         index = values[at + 1]

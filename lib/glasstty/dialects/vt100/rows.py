@@ -8,6 +8,7 @@ from array import array
 from glasstty.core.panel import MANY_PATCHES
 from glasstty.dialects.vt100.cells import BLINK, BOLD, HIDDEN, PAGES, REVERSE, UNDERLINE
 from glasstty.dialects.vt100.runs import checksum_of, draw_cells, show_cells
+from glasstty.dialects.vt100.shapes import BAR_CURSOR, STEADY_CURSOR, UNDERLINE_CURSOR
 from glasstty.paint.painter import SLOW_BLINK, WHITE, Painter
 from glasstty.runtime import kernels
 
@@ -25,6 +26,7 @@ _NO_CURSOR = 0xFF
 _DRAWN = 1
 _BLINKS = 2
 _MOVED = 4  # the panel lacks it
+_HAS_CURSOR = 8
 
 
 class RowPainter(Painter):
@@ -51,6 +53,7 @@ class RowPainter(Painter):
             self.shapes |= BOLD
         self.hiding = HIDDEN  # the looks that hide a character just now
         self.reversal = 0  # of the whole screen: REVERSE or 0
+        self._cursor_shape = 0
         self._copy = bytearray(screen.blank)
         # Of each row, and then of the copy.
         self._checksums = array("I", [checksum_of(self._copy)] * (screen.rows + 1))
@@ -70,6 +73,9 @@ class RowPainter(Painter):
         if self.dialect.screen.reversed != bool(self.reversal):
             self.reversal ^= REVERSE
             self._forget_rows(_DRAWN)
+        if self.dialect.screen.cursor_shape != self._cursor_shape:
+            self._cursor_shape = self.dialect.screen.cursor_shape
+            self._forget_rows(_HAS_CURSOR)
         return self._slices
 
     def show_again(self, top: int, stop: int) -> None:
@@ -97,7 +103,8 @@ class RowPainter(Painter):
                     checksums[row] = checksum
                 if row == screen.row:
                     self._copy[:], checksums[-1] = line, checksum
-                    if screen.shows_cursor and not self.hiding & BLINK:
+                    is_lit = not self.hiding & BLINK or self._cursor_shape & STEADY_CURSOR
+                    if screen.shows_cursor and is_lit:
                         cursor = screen.column
                 if cursor != cursors[row] or (span and cursor != _NO_CURSOR):
                     span = _widened(_widened(span, cursors[row]), cursor)
@@ -113,16 +120,27 @@ class RowPainter(Painter):
                 if span and draw_cells(self, y, line, first, stop):
                     blinks = _BLINKS
                 if span and cursor != _NO_CURSOR:
-                    across = 2 if line[-1] else 1
-                    self.frame.invert(cursor * across, y, across, height)
+                    self._draw_cursor(cursor, y, 2 if line[-1] else 1)
                 if state & _MOVED:
                     first, stop = 0, cells
-                states[row] = _DRAWN | blinks
+                states[row] = _DRAWN | blinks | (0 if cursor == _NO_CURSOR else _HAS_CURSOR)
                 pieces += show_cells(self, y, line, first, stop) + (span and _DRAWING)
                 if pieces > _PIECES_PER_SLICE or len(self.panel.patches) > MANY_PATCHES:
                     pieces = 0
                     yield None
             yield True
+
+    def _draw_cursor(self, column: int, y: int, across: int) -> None:
+        frame, height = self.frame, self.row_height
+        column *= across
+        if self._cursor_shape & BAR_CURSOR:
+            column += frame.lead
+            for line in range(y, y + height):
+                frame.memory[line * frame.stride + column] ^= 0xC0 if frame.cell_width > 6 else 0x80
+        elif self._cursor_shape & UNDERLINE_CURSOR:  # two lines, to show on underlined text too
+            frame.invert(column, y + height - 2, across, 2)
+        else:
+            frame.invert(column, y, across, height)
 
     def _cells_in(self, row: int) -> int:
         """How many a row shows. If double ones leave a column over, this paints that black."""

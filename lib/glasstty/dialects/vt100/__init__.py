@@ -6,6 +6,8 @@ if TYPE_CHECKING:
 
 HAS_TWIN = True
 DEFAULTS = {"baud": 115200}
+# In the order of DECSCUSR's numbers.
+CURSORS = ("block", "steady-block", "underline", "steady-underline", "bar", "steady-bar")
 SETTINGS: "dict[str, Setting]" = {
     "grid": ("80x24", ("80x24", "80x25", "80x30", "53x24", "53x32", "40x24", "21x8", "fit")),
     "phosphor": ("white", ("white", "green", "amber")),
@@ -14,6 +16,8 @@ SETTINGS: "dict[str, Setting]" = {
     "backspace": ("del", ("del", "bs")),
     "auto_cr": (False, bool),
     "answerback": ("", str),
+    "cursor": ("block", CURSORS),
+    "vt52": (False, bool),
 }
 REPLY_BYTES = 1024  # that can wait; no reply is long
 TO_FIT = {"grid": "fit"}  # what the menu also chooses if the panel is too small

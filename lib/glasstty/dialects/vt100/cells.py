@@ -82,6 +82,7 @@ class ColourScreen(Screen):
         self.inserting = False
         self.last_code = SPACE  # the latest character, with all ten bits
         self.shows_cursor = True
+        self.cursor_shape = 0  # see shapes.py
         self.reversed = False
         self.clear()
 

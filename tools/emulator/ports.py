@@ -44,7 +44,8 @@ class Uart(Port):
     """A host wired to the chip's pins `tx` and `rx`, at 115200 8N1 until configured.
 
     Both directions are waveforms on the pads, so rates more than about 3.5% apart garble.
-    `errors` counts the received bytes that had a framing or parity error.
+    `errors` counts the received bytes that had a framing or parity error. A break is one
+    such byte, a zero.
     """
 
     def __init__(self, node: Node, tx: int | None, rx: int | None) -> None:
@@ -65,7 +66,7 @@ class Uart(Port):
         baud: float,
         *,
         bits: int = 8,
-        parity: Literal["even", "odd"] | None = None,
+        parity: Literal["even", "odd", "mark", "space"] | None = None,
         stop: int = 1,
         xonxoff: bool = False,
         rts: int | None = None,

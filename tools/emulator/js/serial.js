@@ -1,5 +1,5 @@
 // Asynchronous serial frames as waveforms, for both ends of the line.
-// A format is { bitCycles, bits, parity, stop }, with parity null, 'even' or 'odd'.
+// A format is { bitCycles, bits, parity, stop }, with parity null, 'even', 'odd', 'mark' or 'space'.
 export const FRAMING_ERROR = 0x100;
 export const PARITY_ERROR = 0x200;
 const BREAK = 0x400;
@@ -7,6 +7,7 @@ const BREAK = 0x400;
 const MARGIN = 0.2;
 
 function parityBit(byte, parity) {
+  if (parity === 'mark' || parity === 'space') return parity === 'mark' ? 1 : 0;
   let ones = parity === 'odd' ? 1 : 0;
   for (; byte; byte >>= 1) ones ^= byte & 1;
   return ones;

@@ -10,6 +10,7 @@ const [IFLS, IMSC, RIS, MIS, ICR] = [0x34, 0x38, 0x3c, 0x40, 0x44];
 const [UARTEN, TXE, RXE, RTS, RTSEN, CTSEN] = [1, 1 << 8, 1 << 9, 1 << 11, 1 << 14, 1 << 15];
 const [RX_LEVEL, TX_LEVEL, RX_TIMEOUT, OVERRUN] = [1 << 4, 1 << 5, 1 << 6, 1 << 10];
 const OVERRUN_STATUS = 8;
+const [SEND_BREAK, STICK_PARITY] = [1, 0x80];
 const WATERMARKS = [4, 8, 16, 24, 28];
 // RX, CTS and RTS follow each TX pin.
 const TX_PINS = [maskOf([0, 12, 16, 28]), maskOf([4, 8, 20, 24])];
@@ -78,7 +79,7 @@ export class Uart extends Registers {
   drivePins() {
     const { pins, txPins } = this;
     const ready = this.has(RTSEN) ? this.rx.count < this.watermark(3) : this.has(RTS);
-    const sending = this.txLevel && !(this.words[LCR_H >> 2] & 1);
+    const sending = this.txLevel && !(this.words[LCR_H >> 2] & SEND_BREAK);
     const others = pins.out[Func.UART] & ~(txPins | (txPins << 3));
     pins.output(Func.UART, others | (sending ? txPins : 0) | (ready ? 0 : txPins << 3));
   }
@@ -162,11 +163,16 @@ export class Uart extends Registers {
   /** A write to LCR_H is what makes a new divisor count. */
   latchFormat(control) {
     this.tx.depth = this.rx.depth = control & 0x10 ? 32 : 1;
-    const divisor = 16 * this.words[IBRD >> 2] + this.words[FBRD >> 2] / 4;
+    const { rp2040 } = this;
+    const divisor = 16 * (this.words[IBRD >> 2] & 0xffff) + (this.words[FBRD >> 2] & 63) / 4;
+    const parities = control & STICK_PARITY ? ['mark', 'space'] : ['odd', 'even'];
     this.format = {
-      bitCycles: divisor * peripheralCycle(this.rp2040),
+      // A change of the clock counts at once.
+      get bitCycles() {
+        return divisor * peripheralCycle(rp2040);
+      },
       bits: 5 + ((control >> 5) & 3),
-      parity: control & 2 ? (control & 4 ? 'even' : 'odd') : null,
+      parity: control & 2 ? parities[(control >> 2) & 1] : null,
       stop: control & 8 ? 2 : 1,
     };
   }

@@ -81,3 +81,8 @@ def test_a_pc_without_sound_is_told_once_in_one_line(driver, monkeypatch, capfd)
         speaker.play(hertz)
     (line,) = capfd.readouterr().err.splitlines()
     assert "no sound" in line
+
+
+def test_break_and_scroll_lock_have_their_names_and_do_not_repeat():
+    events = [down(key) for key in (pygame.K_PAUSE, pygame.K_SCROLLLOCK) for _ in range(3)]
+    assert [key.name for key in presses(*Repeats().genuine(events))] == ["break", "scroll_lock"]

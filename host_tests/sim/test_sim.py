@@ -6,6 +6,7 @@ import signal
 import socket
 import subprocess
 import sys
+import time
 from threading import Event
 from types import SimpleNamespace
 
@@ -13,6 +14,7 @@ import pytest
 import serial
 
 from glasstty.core.store import Store
+from glasstty.keys import Key
 from glasstty.settings.table import make_settings
 from glasstty_pc.canvas import Canvas
 from glasstty_pc.cli import main
@@ -180,6 +182,38 @@ def test_a_port_that_is_unplugged_is_reopened(tmp_path, capsys):
         f"glasstty: lost {name}; waiting for it",
         f"glasstty: {name} is back",
     ]
+
+
+def test_a_port_gets_a_break_and_its_bytes_wait_in_a_hold(cable, monkeypatch):
+    name, host = cable
+    calls, ioctl = [], serial.serialposix.fcntl.ioctl
+    breaks = (serial.serialposix.TIOCSBRK, serial.serialposix.TIOCCBRK)
+
+    def noted(descriptor, request, *rest):
+        calls.extend([(request, time.monotonic())] * (request in breaks))
+        return ioctl(descriptor, request, *rest)
+
+    monkeypatch.setattr(serial.serialposix.fcntl, "ioctl", noted)
+    settings = make_settings("vt100")
+    link = PortLink(name, settings)
+    terminal = Simulator(settings, link, Store(), Canvas.like_original("vt100")).terminal
+    for key in ("break", "scroll_lock"):
+        terminal.press(Key(key))
+    os.write(host, b"held")
+    wait_for(lambda: (terminal.step(), len(calls) == 2)[1])
+    (first, began), (second, ended) = calls
+    assert (first, second) == breaks and ended - began > 0.248
+    assert not terminal.dialect.rows()[0].strip()
+    os.write(host, bytes(2100))  # over half of the system's buffer
+    wait_for(lambda: (terminal.step(), terminal.dialect.rows()[0].startswith("held"))[1])
+    link.close()
+
+
+def test_seven_data_bits_hold_on_a_link_that_has_eight(tmp_path):
+    arguments = ("vt100", "--tcp", "0", "--set", "data_bits=7")
+    with headless(tmp_path, *arguments) as sim, connect(sim.place()) as host:
+        host.sendall(b"\x9b\xdb\xb6\xee")
+        assert read_until(host.fileno(), b"R") == b"\x1b[1;1R"
 
 
 def test_a_host_that_stops_reading_does_not_block_the_port(cable):

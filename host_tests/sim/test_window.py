@@ -86,6 +86,16 @@ def receive(desk, expected):
     assert read_until(desk.host.fileno(), expected[-2:]) == expected
 
 
+def test_scroll_lock_holds_the_screen_and_shows_in_the_title(start):
+    desk = start("sim", "vt100", "--tcp", "0")
+    desk.do("key", "Scroll_Lock")
+    wait_for(lambda: "held" in desk.do("getwindowname", desk.window))
+    desk.host.sendall(b"\x1b[6n")
+    desk.do("key", "x", "Scroll_Lock")
+    receive(desk, b"x\x1b[1;1R")
+    wait_for(lambda: "held" not in desk.do("getwindowname", desk.window))
+
+
 def test_the_window_has_the_painters_pixels_and_the_cursor_blinks(start, tmp_path):
     desk = start("sim", "acs", "--tcp", "0", "--scale", "2")
     desk.host.sendall(b"\x1b[3;4HHello")

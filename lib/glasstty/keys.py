@@ -9,7 +9,7 @@ KEYPAD = 16  # the key is on the numeric keypad
 # Every other key is named by the one character that it types.
 NAMES = (
     "enter escape backspace tab delete insert home end page_up page_down up down left right "
-    "f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12 caps_lock menu "
+    "f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12 caps_lock scroll_lock break menu "
     "soft_left soft_right call hang_up power mute sos hook ptt"
 )
 
@@ -39,6 +39,13 @@ class Key:
         if self.modifiers & CTRL and (name == " " or "@" <= name <= "_" or "a" <= name <= "z"):
             return bytes((ord(name) & 0x1F,)).decode()
         return name
+
+    def is_local(self) -> bool:
+        """Whether it works the terminal and not the dialect: the menu, Scroll Lock or Break."""
+        name = self.name
+        return name in ("menu", "scroll_lock", "break") or (
+            self.modifiers & (CTRL | ALT) == CTRL | ALT and name in ("escape", "backspace")
+        )
 
     def is_menu_chord(self) -> bool:
         """Ctrl+Alt+Esc or a keypad's menu key, going down or up."""

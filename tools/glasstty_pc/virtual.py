@@ -11,6 +11,7 @@ from glasstty.settings.table import make_settings
 from glasstty.terminal.loop import Terminal
 from glasstty_pc.canvas import Canvas
 from glasstty_pc.extra_keys import is_extra, names_by_code
+from glasstty_pc.seven_bits import follow_data_bits
 
 
 class VirtualTerminal:
@@ -24,19 +25,19 @@ class VirtualTerminal:
         self._canvas = canvas or Canvas.like_original(resolved["dialect"])
         self._now = 0
         hardware = Hardware(resolved, self._link)
+        follow_data_bits(hardware.line, resolved)
         hardware.panel = self._canvas
         hardware.inputs.append(self._keys)
         self.terminal = Terminal(resolved, hardware, lambda: self._now)
         self.terminal.step()
 
     def feed(self, data: bytes) -> None:
-        """Take bytes from the host."""
+        """Take bytes from the host. While Scroll Lock holds the screen, they wait."""
         if isinstance(data, str):
             raise TypeError('feed takes bytes, such as b"text", not str')
         for start in range(0, len(data), 4096):
-            self._link.incoming = data[start : start + 4096]
-            while self._link.incoming:
-                self.terminal.step()
+            self._link.incoming += data[start : start + 4096]
+            self._catch_up()
 
     def key(self, name: str, pressed: bool = True, modifiers: int = 0) -> None:
         plain = name if len(name) == 1 or is_extra(name) else name.lower()
@@ -47,6 +48,7 @@ class VirtualTerminal:
             raise UserError(f"unknown key '{name}'; choose one character, or from {choices}")
         self._keys.queue.append(Key(plain, pressed, modifiers))
         self.terminal.step()
+        self._catch_up()
 
     def wait(self, milliseconds: int) -> None:
         if not isinstance(milliseconds, int) or milliseconds < 0:
@@ -60,6 +62,11 @@ class VirtualTerminal:
         self._link.sent.clear()
         return sent
 
+    def take_breaks(self) -> int:
+        """How many breaks it has begun since the last call."""
+        count, self._link.breaks = self._link.breaks, 0
+        return count
+
     def rows(self) -> list[str]:
         return self.terminal.dialect.rows()
 
@@ -69,3 +76,7 @@ class VirtualTerminal:
     def image(self, scale: int = 1) -> Image.Image:
         self.terminal.settle()
         return self._canvas.image(scale)
+
+    def _catch_up(self) -> None:
+        while self._link.incoming and not self.terminal.hardware.line.is_held:
+            self.terminal.step()

@@ -8,6 +8,7 @@ import pytest
 from glasstty.core.input import Input
 from glasstty.drivers.inputs.chord import ChordedKeypad
 from glasstty.keys import KEYPAD_CHORD, Key
+from glasstty.parts import TYPING
 from glasstty.parts.keypad import KeyMatrix
 from glasstty.settings.table import make_settings
 from support.desk import Desk
@@ -72,7 +73,7 @@ def test_only_a_keypad_with_both_keys_offers_the_setting():
         KeyMatrix(rows=["GP2"], columns=["GP3", "GP4"], keys=[keys]).settings
         for keys in ("* #", "0 #")
     ]
-    assert offers == [("keypad_menu",), ()]
+    assert offers == [(*TYPING, "keypad_menu"), TYPING]
 
 
 @pytest.mark.parametrize(("is_on", "kind"), [(True, ChordedKeypad), (False, Input)])

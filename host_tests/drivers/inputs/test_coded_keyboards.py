@@ -44,6 +44,7 @@ def test_the_cardkb_has_ctrl_function_keys_and_the_menu_on_fn():
     names = [name for name, _ in presses(CardKbInput, 152, 153, 164, 165, 139)]
     assert names == ["home", "page_up", "page_down", "end", "insert"]
     assert presses(CardKbInput, 140) == [("tab", SHIFT)]
+    assert presses(CardKbInput, 163) == [("break", 0)]
     assert [key.is_menu_chord() for key in keys(CardKbInput, 128, 27)] == [True] * 2 + [False] * 2
 
 
@@ -60,7 +61,8 @@ def test_the_cardkb_has_ctrl_function_keys_and_the_menu_on_fn():
         ([PRESS | 0x81, HOLD | 0x81, PRESS | 0x0A, PRESS | 0x0A], [("f1", 0), *[("enter", 0)] * 2]),
         ([PRESS | CAPS_KEY, PRESS | 0x41], [("caps_lock", CAPS_LOCK), ("A", CAPS_LOCK)]),
         ([PRESS | CAPS_KEY, PRESS | SHIFT_KEY, PRESS | 0x41], [("caps_lock", CAPS_LOCK), ("A", 0)]),
-        ([0x0B00 | 0x05, 0x0B00 | CTRL_KEY, PRESS | 0xD0, PRESS | 0x61], [("a", 0)]),
+        ([0x0B00 | 0x05, 0x0B00 | CTRL_KEY, PRESS | 0xD3, PRESS | 0x61], [("a", 0)]),
+        ([PRESS | 0xD0], [("break", 0)]),
     ],
 )
 def test_the_picocalc(answers, expected):

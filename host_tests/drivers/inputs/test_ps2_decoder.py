@@ -164,8 +164,10 @@ def test_the_menu_chord_is_ctrl_alt_escape():
         ("f0 1c", ""),
         ("e0 12 e0 75 e0 f0 75 e0 f0 12", "+up -up"),
         ("e0 12 e0 7c e0 f0 7c e0 f0 12 e0 1f e0 f0 1f e0 21", ""),  # Print, Windows, volume
-        (f"{PAUSE} 75", "+8"),
-        (f"e1 14 {PAUSE} 75", "+8"),  # interrupted, and sent again
+        (f"{PAUSE} 75", "+break -break +8"),
+        ("14 e0 7e e0 f0 7e f0 14", "+break -break"),  # with Ctrl, Pause has another code
+        ("7e 7e 7e f0 7e", "+scroll_lock -scroll_lock"),
+        (f"e1 14 {PAUSE} 75", "+break -break +8"),  # interrupted, and sent again
         ("e0 e0 75 e0 f0 e0 f0 75", "+up -up"),
         ("12 1c 00 32", "+A -A +b"),  # the keyboard's buffer overran
         ("1c ?? 1c 32", "+a -a +b"),

@@ -147,7 +147,9 @@ def test_the_leds_follow_the_locks_and_are_sent_when_asked_for():
     assert bench.answers() == bench.answers(b"\0\xff") == b""
     assert bench.answers(HEARTBEAT) == leds(1)
     assert bench.answers(boot_report(CAPS)) == leds(3)
-    assert bench.answers(boot_report(SCROLL)) == leds(7)
+    assert bench.answers(boot_report(SCROLL)) == b""
+    bench.input.light_scroll_lock(True)
+    assert bench.answers() == leds(7)
     assert bench.answers(boot_report()) == b""
     assert bench.answers(PLUGGED) == bench.answers(STATUS) == leds(7)
     bench.input.reset()

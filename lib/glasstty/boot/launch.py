@@ -71,6 +71,8 @@ class Launch:
         terminal = Terminal(
             self.settings, hardware, system.ticks_ms, bool(chord), system.free_heap, not is_hurried
         )
+        if not chord:
+            self._add_options(terminal)
         hardware.line.link.make_room(limits.BACKLOG_ROOM)
         is_in_use = False
         if HAS_VIPER and is_hurried:
@@ -83,6 +85,21 @@ class Launch:
         before_unloading()
         unloading.free_rest()
         return terminal
+
+    def _add_options(self, terminal: "Terminal") -> None:
+        """Only if one is chosen, as an import would delay the first picture."""
+        settings = self.settings
+        if (
+            settings["strip_high_bit"]
+            or (settings["echo"] and not terminal.dialect.ECHOES_ITSELF)
+            or settings["upper_case"]
+            or not settings["enter"] == settings["arrows"] == "dialect"
+        ):
+            tidy_heap()
+            from glasstty.terminal.options import add_options
+
+            add_options(terminal)
+            unload("glasstty.terminal.options")
 
     def _show_first_bytes(self, terminal: "Terminal") -> bool:
         """If the host has spoken, its picture comes before the twin, the keys and the menu."""

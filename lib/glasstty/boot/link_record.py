@@ -16,7 +16,8 @@ RECORD_PATH = "/link.bin"
 BUS_RECORD_SIZE = 2
 RATE_AT = 6
 _RECORD_VERSION = 2
-_PARITIES = ("none", "even", "odd")
+# Until the link opens, odd and even stand in for mark and space: bytes with bad parity are kept.
+_PARITIES = {"none": 0, "even": 1, "odd": 2, "space": 1, "mark": 2}
 
 
 def link_record(link: "LinkPart", settings: "Settings", jumpers: "Sequence[int]" = ()) -> bytes:
@@ -27,7 +28,7 @@ def link_record(link: "LinkPart", settings: "Settings", jumpers: "Sequence[int]"
         return bytes((_RECORD_VERSION, link.gpio("D0")))
     if "RX" not in link.pins:
         return b""
-    baud, parity = settings["baud"], _PARITIES.index(settings["parity"])
+    baud, parity = settings["baud"], _PARITIES[settings["parity"]]
     if jumpers:
         baud = int.from_bytes(bytes(jumpers) + b"\1", "little")  # no rate has that last byte
     frame = (settings["data_bits"], parity, settings["stop_bits"], 0 if baud == "auto" else baud)

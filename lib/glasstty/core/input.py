@@ -9,6 +9,7 @@ class Input:
     """A source of keys. This one hands out whatever is appended to `queue`.
 
     On MicroPython one that has `take_back(key)` gets each key that nothing refers to any more.
+    One that has `light_scroll_lock(is_on)` is told when the screen is held.
     """
 
     menu_chord = ""  # in words, the keys that open the menu from here, if any do

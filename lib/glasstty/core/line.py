@@ -30,6 +30,9 @@ class Line:
     def __init__(self, link: "Link", flow: str, room: int = QUEUE_LIMIT) -> None:
         """`room` is the size of the queue, in bytes."""
         self.link = link
+        self.read = link.read  # an option or a guest may come between
+        self.is_held = False  # by Scroll Lock
+        self.is_breaking = False  # then nothing else may leave
         self.dropped = 0  # replies that found the queue full
         self.read_limit = READ_LIMIT
         self.transmits = False  # whether the transmit pin is, or will be, driven
@@ -52,9 +55,9 @@ class Line:
 
     def receive(self) -> "bytes | None":
         if self._flow == "none":
-            return self.link.read(self.read_limit)
-        data = self.link.read(_READ_LIMIT_WITH_FLOW)
-        stop = self.link.fill() >= (_GO_AT if self._host_stopped else _STOP_AT)
+            return self.read(self.read_limit)
+        data = self.read(_READ_LIMIT_WITH_FLOW)
+        stop = self.is_held or self.link.fill() >= (_GO_AT if self._host_stopped else _STOP_AT)
         if stop != self._host_stopped:
             self._signal(stop)
         if data and self._flow == "xonxoff":
@@ -103,8 +106,8 @@ class Line:
         self._end = end + size
 
     def discard_replies(self) -> None:
-        """For a reset, which also forgets the host's XOFF."""
-        self._paused = False
+        """For a reset, which also forgets the host's XOFF and ends a hold."""
+        self._paused = self.is_held = False
         self._start = self._end = 0
         for change in self._changes:
             change[0] = 0
@@ -116,13 +119,20 @@ class Line:
 
     def set_baud(self, baud: "int | str") -> None:
         """Change the rate once everything sent so far has left."""
-        self._change(self.link.set_baud, baud)
+        self.change(self.link.set_baud, baud)
 
     def set_transmit(self, enabled: bool) -> None:
         """Drive or release the transmit pin once everything sent so far has left."""
         # XON and XOFF need the pin whatever the dialect thinks.
         self.transmits = enabled or self._flow == "xonxoff"
-        self._change(self.link.set_transmit, self.transmits)
+        self.change(self.link.set_transmit, self.transmits)
+
+    def change(self, setter: "Callable[[Any], None]", value: object) -> None:
+        """Call setter(value) once everything sent so far has left."""
+        self._changes.append([self._end, setter, value])
+        self.flush()
+        if len(self._changes) > _CHANGE_LIMIT:
+            self._apply_change()
 
     def flood_baud(self) -> int:
         """The rate at which bytes may come with no way to stop them; 0 if the host would wait."""
@@ -139,11 +149,11 @@ class Line:
         """Hand the link what it will take."""
         self._stuck = False
         if self._owed:
-            if not self.link.write(self._owed):
+            if self.is_breaking or not self.link.write(self._owed):
                 return
             self._owed = b""
         changes = self._changes
-        while True:
+        while not self.is_breaking:
             stop = changes[0][0] if changes else self._end
             if self._start < stop and not self._paused:
                 if HAS_VIPER and stop - self._start <= _FIFO:  # a view would be garbage
@@ -168,12 +178,6 @@ class Line:
         self._queue[: self._end] = self._queue[start : start + self._end]
         for change in self._changes:
             change[0] -= start
-
-    def _change(self, setter: "Callable[[Any], None]", value: object) -> None:
-        self._changes.append([self._end, setter, value])
-        self.flush()
-        if len(self._changes) > _CHANGE_LIMIT:
-            self._apply_change()
 
     def _apply_change(self) -> None:
         _, setter, value = self._changes.pop(0)

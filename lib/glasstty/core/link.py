@@ -5,7 +5,7 @@ USB_STOP = b"\x03\x03\x03stop glasstty\x03"
 
 
 class Link:
-    """No method may wait."""
+    """No method may wait. One that can send a break has `set_break(is_on)` too."""
 
     overruns = 0  # how often bytes were lost because the receive buffer was full
     framing_errors = 0  # how often it was found that a damaged byte had come

@@ -34,6 +34,7 @@ class Dialect:
     SEVEN_BIT = False  # whether bytes above 0x7F go to CONTROLS
     ADDRESS = -1  # the byte after ESC that a row and a column follow, each plus SPACE
     TRANSMITS_AT_POWER_ON = True
+    ECHOES_ITSELF = False  # whether it honours the setting `echo` in a way of its own
     SHORT_HEAP = 30000  # with fewer bytes free once its code has loaded, it gives up what it can
 
     screen: "Screen"

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from glasstty.core.types import Settings
 
 MODELS = ("pico", "pico_w", "rp2040")
+TYPING = ("echo", "enter", "upper_case", "arrows")  # the settings of a part whose keys type
 
 
 class Part:
@@ -140,7 +141,8 @@ class Board:
 
     def settings(self) -> "list[str]":
         """The common settings that it honours."""
-        names = ["watchdog", "card"] + [name for part in self.parts for name in part.settings]
+        names = ["watchdog", "card", "strip_high_bit"]
+        names += [name for part in self.parts for name in part.settings]
         return names + ["link"] if self.link.pins else names  # or its own link is USB already
 
     def _only(self, kind: "type[Part]", word: str) -> "Any":

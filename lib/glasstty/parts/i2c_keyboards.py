@@ -1,6 +1,6 @@
 """Keyboards on I2C. Each needs an I2C controller to itself, and may be absent."""
 
-from glasstty.parts import Part
+from glasstty.parts import TYPING, Part
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 
 class _I2cKeyboard(Part):
+    settings = TYPING
     needs = {"SDA": "i2c sda", "SCL": "i2c scl"}
 
     def _open(self, hertz: int, address: int) -> "I2cPort":

@@ -2,7 +2,7 @@
 
 from glasstty.errors import UserError
 from glasstty.keys import NAMES
-from glasstty.parts import KeysPart
+from glasstty.parts import TYPING, KeysPart
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,8 +41,8 @@ class KeyMatrix(KeysPart):
             if len(words) != len(columns):
                 raise UserError("keypad row '%s' needs %d names" % (row, len(columns)))
             self.names += ["" if word.lower() == _NO_KEY else checked_key(word) for word in words]
-        if "*" in self.names and "#" in self.names:
-            self.settings = ("keypad_menu",)
+        has_chord = "*" in self.names and "#" in self.names
+        self.settings = TYPING + ("keypad_menu",) * has_chord
 
     def asks_rescue(self) -> bool:
         if RESCUE_KEY not in self.names:
@@ -55,7 +55,8 @@ class KeyMatrix(KeysPart):
     def starter(self, settings: "Settings") -> "Callable[[], Input]":
         rows = [self.gpio(row) for row in self._rows]
         columns = [self.gpio(column) for column in self._columns]
-        names, has_chord = self.names, self.settings and settings["keypad_menu"]
+        names = self.names
+        has_chord = "keypad_menu" in self.settings and settings["keypad_menu"]
 
         def start() -> "Input":
             from glasstty.drivers.inputs.keypad import ScannedKeys

@@ -7,7 +7,7 @@ CIRCUITPY may be edited to use any of them.
 from glasstty.core.input import Input
 from glasstty.errors import UserError
 from glasstty.keys import MENU_BUTTON, Key
-from glasstty.parts import Part
+from glasstty.parts import TYPING, Part
 from glasstty.parts.states import STATES, checked_state
 
 TYPE_CHECKING = False
@@ -42,6 +42,8 @@ class OwnPart(Part):
         self.needs = dict.fromkeys(pins, "gpio")
         self.own_inputs, self.own_outputs = list(inputs or ()), list(outputs or ())
         self.own_keys = {name: checked_key(name) for name in _listed("keys", keys)}
+        if self.own_keys:
+            self.settings += TYPING
         self.own_states = {name: checked_state(name) for name in _listed("states", states)}
 
     def poll(self, io: "Io", elapsed: int) -> None:

@@ -1,7 +1,7 @@
 """A parallel keyboard with a negative strobe, as the VIDEO 7 had."""
 
 from glasstty.errors import UserError
-from glasstty.parts import Part
+from glasstty.parts import TYPING, Part
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 class ParallelKeyboard(Part):
     """Through a 74LV165A, on any three pins. The code `menu` opens the set-up menu."""
 
+    settings = TYPING
     needs = {"strobe": "gpio", "clock": "gpio", "data": "gpio"}
     connections = {
         "strobe": "the keyboard's strobe, through a Schottky diode, and 4.7 kilohms to 3V3",

@@ -1,6 +1,6 @@
 """A PS/2 keyboard."""
 
-from glasstty.parts import KeysPart
+from glasstty.parts import TYPING, KeysPart
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 class Ps2Keyboard(KeysPart):
     """On any two pins, through a level shifter. It may be absent, or plugged in later."""
 
-    settings = ("keyboard",)
+    settings = ("keyboard",) + TYPING
     needs = {"data": "gpio", "clock": "gpio"}
     connections = {
         "data": "the PS/2 keyboard's data, through a level shifter",

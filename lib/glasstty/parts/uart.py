@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from glasstty.core.link import Link
     from glasstty.core.types import Settings
 
+_SLOWEST_USUAL_RATE = 120
+
 
 class Uart(LinkPart):
     """`tx` and `rx` are any pair that one UART can use.
@@ -37,4 +39,14 @@ class Uart(LinkPart):
         from glasstty.drivers.links.uart import UartLink
 
         gpio = self.gpio
-        return UartLink(gpio("TX"), gpio("RX"), gpio("CTS"), gpio("RTS"), settings)
+        link = UartLink(gpio("TX"), gpio("RX"), gpio("CTS"), gpio("RTS"), settings)
+        is_stuck = settings["parity"] in ("mark", "space")
+        if is_stuck or link.wire_baud < _SLOWEST_USUAL_RATE:
+            from glasstty.drivers.rp2 import old_formats, uart_number
+
+            number = uart_number(gpio("TX"))
+            if is_stuck:
+                old_formats.stick_parity(number, settings["parity"] == "mark")
+            if link.wire_baud < _SLOWEST_USUAL_RATE:
+                old_formats.set_slow_rate(number, link.wire_baud)
+        return link

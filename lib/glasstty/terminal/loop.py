@@ -69,6 +69,7 @@ class Terminal:
         self.reader = (
             self.dialect if is_bare or not loads_twin else dialects.reader_for(name, self.dialect)
         )
+        self.typist: Any = self.dialect  # whose `press` takes the keys
         self.painter: Painter = (Painter if is_bare else painter)(self.dialect, hardware.panel)
         self.painting = Painting(self.painter, hardware, self._faults, clock)
         self.overlay: Overlay | None = None
@@ -78,6 +79,8 @@ class Terminal:
         self._quiet = 0  # milliseconds since the host last spoke
         self._unpainted = 0  # and since the picture last had its turn
         self._reading = Reading(self, hardware, clock)
+        if not (free_heap or is_bare):  # a board's start-up does this, and then leaves the heap
+            self._add_options()
 
     def step(self) -> bool:
         """Do a little of everything without waiting. False means that a short sleep is in order."""
@@ -112,10 +115,18 @@ class Terminal:
             self.overlay.press(key)
             if self.overlay:  # or the key has ended the card, and counts as usual
                 return
-        if self.open_menu and key.pressed and key.is_menu_chord():
-            self.open_menu(key)
+        if not (key.pressed and key.is_local()):
+            self.typist.press(key)
+        elif key.name == "scroll_lock":
+            from glasstty.terminal.hold import toggle_hold
+
+            toggle_hold(self)
+        elif not key.is_menu_chord():
+            from glasstty.terminal.break_key import send_break
+
+            send_break(self.hardware, self._clock)
         else:
-            self.dialect.press(key)
+            (self.open_menu or self.typist.press)(key)
 
     def cover(self, overlay: "Overlay | None") -> None:
         """Give the panel and the keys to the menu or the card, or with None back to the dialect."""
@@ -130,6 +141,11 @@ class Terminal:
         """Step until the input is used up and the picture is complete."""
         while self.step() or not self.painting.is_done():
             pass
+
+    def _add_options(self) -> None:  # only for a PC
+        from glasstty.terminal.options import add_options
+
+        add_options(self)
 
     def _open_panel(self, painter: "Any", settings: "Settings") -> None:
         panel, layouts = self.hardware.panel, painter.layouts(settings)
@@ -186,8 +202,8 @@ class Terminal:
                 continue
             if key:
                 has_taken = True
-                if HAS_VIPER and not (self.overlay or key.is_menu_chord()):  # a menu keeps keys
-                    self.dialect.press(key)
+                if HAS_VIPER and not (self.overlay or key.is_local()):  # a menu keeps keys
+                    self.typist.press(key)
                     if hasattr(source, "take_back"):
                         source.take_back(key)
                 else:

@@ -7,6 +7,7 @@ from glasstty import dialects
 from glasstty.core.layout import choose_layout
 from glasstty.errors import UserError
 from glasstty.settings.table import make_settings
+from glasstty.terminal.key_changes import XOFF_CLASH
 from glasstty_pc.image.runtimes import MICROPYTHON
 
 if TYPE_CHECKING:
@@ -40,6 +41,8 @@ class Limits:
                 f"phosphor={phosphor} needs a colour panel, and that of {self.name} has one "
                 "colour; leave it white"
             )
+        if settings["arrows"] == "wordstar" and settings["flow"] == "xonxoff":
+            raise UserError(f"{XOFF_CLASH}; choose another flow")
         if len(swaps := settings.get("key_swaps", "")) % 2:
             raise UserError(f"key_swaps needs pairs of characters, and {swaps!r} has {len(swaps)}")
         if python == MICROPYTHON and not settings["fast_lcd"]:

@@ -23,6 +23,8 @@ _NAMES = {
     pygame.K_LEFT: "left",
     pygame.K_RIGHT: "right",
     pygame.K_CAPSLOCK: "caps_lock",
+    pygame.K_SCROLLLOCK: "scroll_lock",
+    pygame.K_PAUSE: "break",
     **{getattr(pygame, f"K_F{number}"): f"f{number}" for number in range(1, 13)},
 }
 _MODIFIERS = {
@@ -35,6 +37,7 @@ _NUMBER_PAD = {
     getattr(pygame, f"K_KP_{name}")
     for name in (*"0123456789", "PERIOD", "PLUS", "MINUS", "MULTIPLY", "DIVIDE", "ENTER")
 }
+_NEVER_REPEATED = (pygame.K_SCROLLLOCK, pygame.K_PAUSE)
 _SHIFTED_CONTROLS = {"2": "@", "6": "^", "-": "_"}
 _KEYPAD = {
     "left": "soft_left",
@@ -58,11 +61,11 @@ class Repeats:
         self._held: set[int] = set()
 
     def genuine(self, events: list[pygame.event.Event]) -> Iterator[pygame.event.Event]:
-        """The events, less the repeats of any key whose release came with them."""
+        """The events, less the repeats of Scroll Lock, Break, and any key released among them."""
         released = {event.key for event in events if event.type == pygame.KEYUP}
         for event in events:
             if event.type == pygame.KEYDOWN:
-                if event.key in self._held and event.key in released:
+                if event.key in self._held and event.key in (*released, *_NEVER_REPEATED):
                     continue
                 self._held.add(event.key)
             elif event.type == pygame.KEYUP:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from glasstty import dialects
 from glasstty.core.store import Store
 from glasstty.menu.setup import Setup
-from glasstty.parts import Board
+from glasstty.parts import TYPING, Board
 from glasstty.settings.choices import chosen
 from glasstty.settings.table import resolve
 from glasstty_pc.boards.option import canvas_for
@@ -72,7 +72,8 @@ class Session:
             cleanup.callback(store.flush)
             simulator = Simulator(settings, link, store, canvas, board)
             room = (canvas.width, canvas.height) if board else _ANY_SIZE
-            setup = Setup(simulator.terminal, self._entries, {}, link.offered, self._choices, room)
+            offered = (*link.offered, "strip_high_bit", *TYPING)
+            setup = Setup(simulator.terminal, self._entries, {}, offered, self._choices, room)
             setup.lacking = ("auto",)  # no PC measures a baud rate
             title = f"{name} is {link.place}"
             if window:

@@ -11,6 +11,7 @@ from glasstty.parts import Board
 from glasstty.terminal.loop import Terminal
 from glasstty_pc.boards.stand_ins import attach_stand_ins
 from glasstty_pc.canvas import Canvas
+from glasstty_pc.seven_bits import follow_data_bits
 from glasstty_pc.sim.links import HostLink
 
 if TYPE_CHECKING:
@@ -37,6 +38,8 @@ class Simulator:
         self._link = link
         self._keys = Input()
         self.hardware = hardware = Hardware(settings, link)
+        if not board or "data_bits" in board.settings():
+            follow_data_bits(hardware.line, settings)
         hardware.panel = canvas
         hardware.store = store
         hardware.inputs.append(self._keys)
@@ -51,18 +54,22 @@ class Simulator:
         while not stop.is_set() and not self.must_restart:
             ended = self._link.exit_status()  # before reading, so that no last byte is missed
             is_idle = self._work()
-            if is_idle and ended is not None and self.status is None:
+            is_held = self.hardware.line.is_held
+            if is_idle and not is_held and ended is not None and self.status is None:
                 self.status = ended
                 if not window:
                     break
                 window.set_title(f"glasstty: the command ended with status {ended}")
                 print(f"The command ended with status {ended}; close the window.", flush=True)
             if window and time.monotonic() >= next_frame:
+                window.show_hold(is_held)
                 self._keys.queue += window.update()
                 next_frame = time.monotonic() + FRAME
                 if window.is_closed:
                     break
-            if is_idle and not self._keys.queue:
+            if is_idle and is_held:
+                time.sleep(FRAME)  # the bytes that wait would end the link's own sleep at once
+            elif is_idle and not self._keys.queue:
                 is_urgent = window or self.hardware.line.is_busy()
                 self._link.wait(FRAME if is_urgent else _HEADLESS_NAP)
 

@@ -15,6 +15,7 @@ from glasstty_pc.sim.face import Face
 from glasstty_pc.sim.handset import BACKDROP
 from glasstty_pc.sim.keyboard import Keyboard, Keypad, Repeats
 
+_HELD = " (held by Scroll Lock)"
 _DESKTOP_SHARE = 0.8  # the most that a new window takes
 _LARGEST_DEFAULT_SCALE = 3
 _CAPTION_HEIGHT = 44
@@ -76,6 +77,12 @@ class Window:
 
     def set_title(self, title: str) -> None:
         pygame.display.set_caption(title)
+
+    def show_hold(self, is_held: bool) -> None:
+        """The title stands in for Scroll Lock's lamp."""
+        title = pygame.display.get_caption()[0]
+        if title.endswith(_HELD) != is_held:
+            self.set_title(title + _HELD if is_held else title.removesuffix(_HELD))
 
     def update(self) -> list[Key]:
         """Redraw if need be, and return the keys worked since the last call."""

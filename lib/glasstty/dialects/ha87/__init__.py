@@ -12,7 +12,8 @@ SMALLEST_PANEL = (96, 54)
 LEAST_REPLY_ROOM = 2048  # bytes, where the heap is small
 HAS_TWIN = True
 DEFAULTS = {"baud": 115200}
-IGNORES = ("wrap", "auto_lf")  # common settings that mean nothing here
+# Common settings that mean nothing here.
+IGNORES = ("wrap", "auto_lf", "echo", "enter", "upper_case", "arrows")
 SETTINGS: "dict[str, Setting]" = {
     "background": ("auto", ("auto", "light", "dark")),
     "backlight_letters": (BACKLIGHT_LETTERS, str),

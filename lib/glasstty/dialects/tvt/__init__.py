@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
 SMALLEST_PANEL = (300, 225)
 HAS_TWIN = True
-DEFAULTS = {"baud": 9600}
+DEFAULTS = {"baud": 9600, "echo": True}
 SETTINGS: "dict[str, Setting]" = {}
 
 ROWS = 18

@@ -25,6 +25,7 @@ _CHART_PIECE = 80  # bytes; a chart's commands are text, so counting controls wo
 class Tvt(Dialect):
     CONTROLS = sequences.CONTROLS
     COMMANDS = sequences.COMMANDS
+    ECHOES_ITSELF = True
     CHARSET = " " * 0x20 + ASCII + " " * 0x21 + span(0xA0, 0x100)
 
     def __init__(self, settings: "Settings", hardware: "Hardware") -> None:

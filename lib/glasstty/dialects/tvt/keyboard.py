@@ -22,7 +22,8 @@ class Keyboard:
 
     def reset_modes(self) -> None:
         self.locked = self.configuration_locked = self.erasing_backspace = False
-        self.local_echo = self.newline = True
+        self.local_echo: bool = self.tvt.settings["echo"]
+        self.newline = True
         self.command.state = 0
 
     def drop_forbidden_command(self) -> None:

@@ -15,7 +15,7 @@ _WITH_FN = {
     0x8C: ("tab", SHIFT),
     0x98: ("home", 0),
     0x99: ("page_up", 0),
-    0xA3: ("enter", CTRL),
+    0xA3: ("break", 0),
     0xA4: ("page_down", 0),
     0xA5: ("end", 0),
     0xAD: ("f11", 0),

@@ -9,7 +9,9 @@ from glasstty.keys import ALT, CAPS_LOCK, CTRL, KEYPAD, SHIFT, Key
 # The locks, as bits of a USB keyboard's LED report.
 _NUM = 1
 _CAPS = 2
-_LOCKS = {0x53: _NUM, 0x39: _CAPS, 0x47: 4}
+SCROLL = 4
+# These keys do not repeat. Scroll Lock's lamp is the terminal's to light, and Pause has none.
+_LOCKS = {0x53: _NUM, 0x39: _CAPS, 0x47: 0, 0x48: 0}
 
 _RIGHT_ALT = 0xE6
 _MODIFIERS = {0xE0: CTRL, 0xE1: SHIFT, 0xE2: ALT, 0xE4: CTRL, 0xE5: SHIFT, _RIGHT_ALT: ALT}
@@ -31,6 +33,8 @@ _NAMED = {
     0x2B: "tab",
     0x2C: " ",
     0x39: "caps_lock",
+    0x47: "scroll_lock",
+    0x48: "break",
     0x49: "insert",
     0x4A: "home",
     0x4B: "page_up",

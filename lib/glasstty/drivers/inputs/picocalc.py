@@ -28,6 +28,7 @@ _NAMED = {
     0xB6: "down",
     0xB7: "right",
     0xC1: "caps_lock",
+    0xD0: "break",
     0xD1: "insert",
     0xD2: "home",
     0xD4: "delete",

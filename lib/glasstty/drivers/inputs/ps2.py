@@ -1,6 +1,7 @@
 """The conversation with a PS/2 keyboard: reset, lock LEDs, resends and hot plug."""
 
 from glasstty.core.input import Input
+from glasstty.drivers.inputs.keyboard import SCROLL
 from glasstty.drivers.inputs.ps2_decoder import Decoder
 from glasstty.keys import MENU_CHORD
 from glasstty.runtime import HAS_VIPER
@@ -52,6 +53,10 @@ class Ps2Input(Input):
         if self._busy or self._fifo.in_waiting:
             self._serve(elapsed)
         return self.queue.pop(0) if self.queue else None
+
+    def light_scroll_lock(self, is_on: bool) -> None:
+        self._decoder.locks = self._decoder.locks & ~SCROLL | SCROLL * is_on
+        self._busy = True
 
     if HAS_VIPER:
 

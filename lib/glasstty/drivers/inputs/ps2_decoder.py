@@ -14,9 +14,11 @@ _CODES = (
     b"\x62\x63\x5a\x5d\x5e\x60\x29\x53\x44\x57\x5b\x56\x55\x61\x47\x00"
     b"\x00\x00\x00\x40\x00"
 )
-# The same for codes that follow E0: Alt, Ctrl, the keypad's / and Enter, and the grey keys.
-_AFTER_E0 = b"\x11\x14\x4a\x5a\x69\x6b\x6c\x70\x71\x72\x74\x75\x7a\x7d"
-_CODES_AFTER_E0 = b"\xe6\xe4\x54\x58\x4d\x50\x4a\x49\x4c\x51\x4f\x52\x4e\x4b"
+# The same for codes that follow E0: Alt, Ctrl, the keypad's / and Enter, the grey keys and Break.
+_AFTER_E0 = b"\x11\x14\x4a\x5a\x69\x6b\x6c\x70\x71\x72\x74\x75\x7a\x7d\x7e"
+_CODES_AFTER_E0 = b"\xe6\xe4\x54\x58\x4d\x50\x4a\x49\x4c\x51\x4f\x52\x4e\x4b\x48"
+_NUM_LOCK = 0x53
+_PAUSE = 0x48
 
 
 class Decoder(Keyboard):
@@ -26,7 +28,7 @@ class Decoder(Keyboard):
         """Let go of every key, and of any sequence under way."""
         super().release_all()
         self._extended = self._releasing = self._in_doubt = False
-        self._skip = 0  # codes that stand for no key
+        self._skip = 0  # codes that follow E1
 
     def lose_byte(self) -> None:
         """Carry on after a missing byte so that no key sticks and no wrong one is typed."""
@@ -50,7 +52,8 @@ class Decoder(Keyboard):
             self._extended = self._releasing = False
             if self._skip:
                 self._skip -= 1
-            elif releasing:
+                code = _PAUSE if code == _NUM_LOCK else 0
+            if releasing:
                 self.release(code)
             elif not in_doubt:
                 self.press(code)

@@ -1,6 +1,7 @@
 """The serial line to a CH9350L bridge for USB keyboards, which a board may lack."""
 
 from glasstty.core.input import Input
+from glasstty.drivers.inputs.keyboard import SCROLL
 from glasstty.drivers.inputs.usb_bridge import Bridge
 from glasstty.keys import MENU_CHORD
 
@@ -24,6 +25,10 @@ class UsbInput(Input):
 
     def reset(self) -> None:
         self._bridge.reset()
+
+    def light_scroll_lock(self, is_on: bool) -> None:
+        self._bridge.locks = self._bridge.locks & ~SCROLL | SCROLL * is_on
+        self._bridge.is_busy = True
 
     def poll(self, elapsed: int) -> "Key | None":
         if self.queue:

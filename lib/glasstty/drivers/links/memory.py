@@ -11,6 +11,7 @@ class MemoryLink(Link):
         self.sent = bytearray()
         self.baud: int | str | None = None  # until the terminal sets one
         self.transmit = False
+        self.breaks = 0
 
     def read(self, limit: int) -> bytes:
         data, self.incoming = self.incoming[:limit], self.incoming[limit:]
@@ -22,6 +23,9 @@ class MemoryLink(Link):
 
     def set_baud(self, baud: "int | str") -> None:
         self.baud = baud
+
+    def set_break(self, is_on: bool) -> None:
+        self.breaks += is_on
 
     def set_transmit(self, enabled: bool) -> None:
         self.transmit = enabled

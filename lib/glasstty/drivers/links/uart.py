@@ -3,9 +3,9 @@
 import gc
 
 from glasstty.core.link import Link
-from glasstty.drivers.rp2 import gpio, uart_number
+from glasstty.drivers.rp2 import CLEAR, SET, gpio, uart_number
 from glasstty.drivers.rp2.ring import Ring
-from glasstty.drivers.rp2.uart import BUSY, TX_EMPTY, Registers
+from glasstty.drivers.rp2.uart import BUSY, FORMAT, SEND_BREAK, TX_EMPTY, Registers
 from glasstty.runtime import HAS_VIPER, memory, pins, uart
 
 if HAS_VIPER:
@@ -123,6 +123,9 @@ class UartLink(Link):
             self._set_rate(baud)
         elif not (self._measuring or self._aside or self._waiting()):  # or the host carried on
             self._start_measuring()
+
+    def set_break(self, is_on: bool) -> None:
+        memory.write(self._registers.fifo + FORMAT + (SET if is_on else CLEAR), SEND_BREAK)
 
     def set_transmit(self, enabled: bool) -> None:
         self._select_tx(gpio.UART if enabled else gpio.UART | gpio.UNDRIVEN)

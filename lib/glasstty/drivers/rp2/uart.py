@@ -5,21 +5,24 @@ from glasstty.runtime import memory, system
 # Bits of `flags()`.
 BUSY = 0x08
 TX_EMPTY = 0x80
+FORMAT = 0x2C  # a register, counted from `fifo`
+SEND_BREAK = 0x01  # a bit of it
+# The register of the UARTs' clock, the place of its source there, and one such source.
+PERIPHERAL_CLOCK = 0x40008048
+SOURCE_AT = 5
+USB_PLL = 2
 
 _UART0 = 0x40034000
 _UART_SIZE = 0x4000
 _FLAGS = 0x18
 _DIVISOR = 0x24
 _FRACTION = 0x28
-_FORMAT = 0x2C
 _INTERRUPT_MASK = 0x38
 _RAW_INTERRUPTS = 0x3C
 _CLEAR_INTERRUPTS = 0x44
 _DMA_CONTROL = 0x48
 _BAD_FRAME = 0x380  # a framing or parity error, or a break
 _RX_REQUEST = 21
-_PERIPHERAL_CLOCK = 0x40008048
-_USB_PLL = 2
 
 
 class Registers:
@@ -35,13 +38,13 @@ class Registers:
         memory.write(self.fifo + _DMA_CONTROL, 1)
 
     def set_baud(self, baud: int) -> None:
-        is_on_usb_pll = memory.read(_PERIPHERAL_CLOCK) >> 5 & 7 == _USB_PLL
+        is_on_usb_pll = memory.read(PERIPHERAL_CLOCK) >> SOURCE_AT & 7 == USB_PLL
         clock = 48000000 if is_on_usb_pll else system.frequency()
         sixty_fourths = min((8 * clock // baud + 1) // 2, 0xFFFF << 6)
         base = self.fifo
         memory.write(base + _DIVISOR, sixty_fourths >> 6)
         memory.write(base + _FRACTION, sixty_fourths & 63)
-        memory.write(base + _FORMAT, memory.read(base + _FORMAT))  # latches the divisor
+        memory.write(base + FORMAT, memory.read(base + FORMAT))  # latches the divisor
 
     def had_bad_frame(self) -> bool:
         """Whether a damaged byte has come since the last call."""

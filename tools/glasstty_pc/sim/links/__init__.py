@@ -11,7 +11,9 @@ from glasstty.core.link import Link
 class HostLink(Link):
     """A link that can be waited on, listened to and closed."""
 
-    offered: tuple[str, ...] = ()  # the common settings that mean something on this link
+    offered: tuple[str, ...] = (
+        "data_bits",
+    )  # the common settings that mean something on this link
     place = ""  # where the host finds the terminal, to follow "tellymate is"
     on_receive: Callable[[bytes], object] | None = None
 

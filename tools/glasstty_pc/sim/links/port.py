@@ -14,7 +14,8 @@ from glasstty_pc.serial_ports import cannot_open
 from glasstty_pc.sim.links import HostLink
 
 _RETRY = 0.5  # seconds between attempts to reopen a lost port
-_PARITIES = {"none": serial.PARITY_NONE, "even": serial.PARITY_EVEN, "odd": serial.PARITY_ODD}
+_PARITIES = {name.lower(): letter for letter, name in serial.PARITY_NAMES.items()}
+_SYSTEM_BUFFER = 4096  # bytes that Linux and Windows keep for a port
 
 
 class PortLink(HostLink):
@@ -49,6 +50,7 @@ class PortLink(HostLink):
                     "rtscts": settings["flow"] == "rtscts",
                 }
             )
+        self.wire_baud = settings["baud"]
         self.place = f"on {self._port.port} at {self.describe()}"
 
     def receive(self, limit: int) -> bytes:
@@ -67,6 +69,11 @@ class PortLink(HostLink):
             return self._port.write(data) or 0
         return len(data)
 
+    def fill(self) -> int:
+        with self._surviving_loss():
+            return self._port.is_open and self._port.in_waiting * 100 // _SYSTEM_BUFFER
+        return 0
+
     def is_sending(self) -> bool:
         with self._surviving_loss():
             return self._port.is_open and self._port.out_waiting > 0
@@ -76,7 +83,11 @@ class PortLink(HostLink):
         with self._surviving_loss():
             if self._port.is_open:
                 self._port.flush()  # the last bytes may still be in the adapter
-            self._port.baudrate = int(baud)
+            self._port.baudrate = self.wire_baud = int(baud)
+
+    def set_break(self, is_on: bool) -> None:
+        with self._surviving_loss():
+            self._port.break_condition = is_on
 
     def descriptor(self) -> int | None:
         return self._port.fileno() if self._port.is_open and sys.platform != "win32" else None

@@ -107,8 +107,8 @@ def test_no_reply_is_dropped(capture):
         ("render acs missing", "cannot read missing: No such file"),
         ("render acs .", "cannot read .: "),
         ("render acs capture --set wrap", "--set takes NAME=VALUE"),
-        ("render acs capture --set warp=1", "unknown setting 'warp'; choose from auto_lf"),
-        ("render acs capture --set parity=mark", "'mark' for parity; allowed: none, even, odd"),
+        ("render acs capture --set warp=1", "unknown setting 'warp'; choose from arrows"),
+        ("render acs capture --set parity=both", "'both' for parity; allowed: none, even, odd"),
         ("render acs capture --set dialect=tvt", "contradicts the dialect acs"),
         ("render acs capture --config missing", "cannot read missing"),
         ("render acs capture --png no/out.png", "there is no folder no"),
@@ -129,7 +129,7 @@ def test_a_mistake_in_a_config_file_has_its_line(tmp_path):
     (tmp_path / "mine.toml").write_text("\nGLASSTTY_BAUD = fast\nGLASSTTY_X = 1")
     assert fails("render", "acs", "capture", "--config", "mine.toml") == (
         "glasstty: mine.toml line 2: bad value 'fast' for baud; "
-        "allowed: 300 to 2000000, auto (and 1 more)\n"
+        "allowed: 110 to 2000000, auto (and 1 more)\n"
     )
 
 

@@ -66,7 +66,8 @@ def play(verb, argument):
     elif verb == "leak":
         hoard[0] = bytearray(int(argument)), chr(0x2603), __import__("glasstty.menu.page")
     while terminal.step() or link.incoming or queue:
-        pass
+        if link.incoming and hardware.line.is_held:
+            queue.append(Key("scroll_lock"))
     terminal.settle()
 
 def used():
@@ -75,6 +76,8 @@ def used():
     gc.collect()
     return gc.mem_alloc()
 
+for guest in ("break", "scroll_lock", "scroll_lock"):  # whose first load leaves their names
+    play("key", guest + " 0")
 play("wait", "1000")
 modules = set(sys.modules)
 start = used()
@@ -114,7 +117,7 @@ def host(data):
 
 def steps(name):
     dice = random.Random(name)
-    rest = ["wait 2500"] * 12 + ["measure"]  # long enough for every value to be saved
+    rest = ["host 00"] + ["wait 2500"] * 12 + ["measure"]  # ends a hold, and saves every value
     for data in FULL.get(name, []):
         yield from host(data)
     yield from rest

@@ -10,8 +10,8 @@ from glasstty_pc.boards.loading import board_names, load_board
 from support.desk import ACTIONS, Desk
 
 SERIAL = {"baud", "data_bits", "parity", "stop_bits", "flow"}
-EVERYWHERE = {"dialect", "link", "card", "watchdog"}
-TEXT = {"wrap", "auto_lf"}
+EVERYWHERE = {"dialect", "link", "card", "watchdog", "strip_high_bit"}
+TEXT = {"wrap", "auto_lf", "echo", "enter", "upper_case", "arrows"}
 HA87 = {"background", "backlight_letters", "serial_number", "software_version"}
 
 
@@ -141,7 +141,7 @@ def test_a_bad_number_is_refused_and_can_be_corrected():
     desk = Desk().open_menu()
     desk.choose("baud", "Other...")
     desk.tap("3", "x", "0", "enter")
-    assert "bad value '30' for baud; allowed: 300 to" in desk.text()
+    assert "bad value '30' for baud; allowed: 110 to" in desk.text()
     desk.tap("escape", "1", "enter")
     assert desk.selected() == "baud* 301"
 

@@ -112,7 +112,7 @@ class Bench:
         if step is None:
             self._catch_up()
         elif isinstance(step, bytes):
-            self.link.incoming = step
+            self.link.incoming += step
         elif isinstance(step, int):
             self.now += step
         elif isinstance(step, str):
@@ -121,7 +121,7 @@ class Bench:
         else:
             self.hardware.inputs[0].queue.append(step)
         self.terminal.step()
-        while self.link.incoming:
+        while self.link.incoming and not self.hardware.line.is_held:
             self.terminal.step()
         self.check_cursor()
 

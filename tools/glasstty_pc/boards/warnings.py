@@ -28,6 +28,7 @@ OWN_OUTPUTS = {
 }
 SILENT = ("tellymate",)
 # The keys that work the terminal itself.
+_OURS = ("menu", "break", "scroll_lock")
 _LOCAL_KEYS = {"tvt": ("escape", "f12"), "video7": ("f1", "f2", "f3", "f4", "f5")}
 _KEY_OUTPUTS = ("hook", "ptt", "power")  # each follows the key of its name
 _HANDSET_KEYS = {code: name for name, code in CODES.items()}
@@ -64,7 +65,7 @@ def _dead_keys(board: Board, dialect: str) -> Iterator[str]:
     for key in keys:
         if dialect == "ha87" and len(key) == 1 and key not in DIAL_KEYS:
             yield _stray_character(key)
-        elif key not in ("menu", *_LOCAL_KEYS.get(dialect, ())) and not _sent_by(key, dialect):
+        elif key not in (*_OURS, *_LOCAL_KEYS.get(dialect, ())) and not _sent_by(key, dialect):
             dead.append(key)
     if dead:
         yield f"with {dialect}, nothing is sent for {', '.join(dead)}"

@@ -151,7 +151,7 @@ class Vt100(Dialect):
         if key.pressed and not self.keyboard_locked and (self.repeats_keys or not is_repeat):
             data = key_bytes(self, key)
             self.hardware.line.send(data)
-            if self.echoes:
+            if self.echoes and not self.settings["echo"]:  # or the terminal shows them
                 self.feed(data)
 
     tick = strings.pass_time

@@ -134,9 +134,10 @@ def reset(vt: "Vt100", _: int = 0) -> None:
         line[:] = screen.blank
     vt.other_saved[:] = cursor.NOTHING_SAVED
     soft_reset(vt)
-    vt.is_alternate = vt.echoes = vt.new_line_mode = False
+    vt.is_alternate = vt.new_line_mode = False
     vt.is_vt52 = vt.settings["vt52"]
     vt.repeats_keys = True
+    vt.echoes = vt.settings["echo"]
     vt.auto_cr = vt.settings["auto_cr"]
     vt.tabs[:] = (b"T       " * (screen.columns // 8 + 1))[: screen.columns]
 

@@ -34,7 +34,8 @@ _NAME_QUERY = b"+q6E616D65"  # xterm's XTGETTCAP, with "name" in hexadecimal
 _LONGEST_REPORT = 28  # bytes, of a colour
 _report = bytearray(_LONGEST_REPORT)  # it keeps its room
 
-_SPEEDS = (600, 1200, 1800, 2000, 2400, 3600, 4800, 9600, 19200)  # DEC's codes 56, 64, ... 120
+# DEC's codes 24, 32, ... 120, after 16 for 110 baud.
+_SPEEDS = (134, 150, 200, 300, 600, 1200, 1800, 2000, 2400, 3600, 4800, 9600, 19200)
 
 
 def answerback(vt: "Vt100") -> None:
@@ -79,8 +80,8 @@ def report_parameters(vt: "Vt100", request: int) -> None:
         return
     settings = vt.settings
     baud = settings["baud"]
-    speed = 48 + 8 * len([each for each in _SPEEDS if baud == "auto" or each <= baud])
-    parity = {"none": 1, "odd": 4, "even": 5}[settings["parity"]]
+    speed = 16 + 8 * len([each for each in _SPEEDS if baud == "auto" or each <= baud])
+    parity = 1 + ("none", "space", "mark", "odd", "even").index(settings["parity"])
     fields = (3 if request else 2, parity, 9 - settings["data_bits"], speed, speed)
     vt.hardware.line.send(("\x1b[%d;%d;%d;%d;%d;1;0x" % fields).encode())
 

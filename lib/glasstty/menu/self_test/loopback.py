@@ -19,7 +19,7 @@ class Loopback:
         self._line = session.terminal.hardware.line
         self._unsent = _PATTERN
         self._heard = b""
-        self._left = _LOOPBACK_TIME
+        self._left = _LOOPBACK_TIME * (2 if 0 < self._line.link.wire_baud < 300 else 1)
 
     def tick(self, elapsed: int) -> None:
         # Past the queue of replies, where a pattern that cannot leave would wait for the host.

@@ -30,9 +30,10 @@ bench: .venv/dev.installed
 fuzz: .venv/fuzz.installed
 	$(BIN)/python host_tests/fuzz.py
 
-# Redraws the wiring pictures of the manual.
+# Redraws the manual's wiring pictures, and that of the menu.
 pictures: .venv/run.installed
 	$(BIN)/python -m generate.wiring
+	$(BIN)/python -m generate.menu_picture
 
 # A ready-made image for each shipped board, in dist/release.
 release: .venv/run.installed

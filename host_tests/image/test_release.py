@@ -28,6 +28,7 @@ def test_an_image_for_each_board_with_checksums_and_licences(tmp_path, monkeypat
             assert driver.replace("_", "-") in licences
     assert sorted(dialects) == board_names()
     usual = {"pico_ili9341": "tellymate", "pico_handset_spi": "ha87", "pico_ecb": "video7"}
+    usual["pico_vga_usb"] = "vt100"
     assert usual.items() < dialects.items()
     version = RELEASES["micropython"].version
     for notice in (f"MicroPython {version}", "Raspberry Pi (Trading)", "Richard Hull", "xkeyboard"):

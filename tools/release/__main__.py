@@ -59,6 +59,8 @@ def _first_dialect(board: BoardFile) -> str:
         return "video7"
     if any(isinstance(part, KeyMatrix) for part in board.board.parts):
         return "ha87"
+    if board.path.stem == "pico_vga_usb":  # a desk terminal for today's hosts
+        return "vt100"
     usual: str = COMMON["dialect"][0]
     return usual
 

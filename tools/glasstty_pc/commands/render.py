@@ -87,6 +87,9 @@ def _play(
     for chunk in chunks:
         terminal.feed(chunk)
         keep_replies()
+    settings = terminal.terminal.dialect.settings
+    if patience := getattr(dialects.load(settings["dialect"]), "PATIENCE", 0):
+        terminal.wait(patience)  # the host is silent now, so text that was held back appears
     terminal.terminal.settle()
     keep_replies()
     if tracer:

@@ -23,6 +23,7 @@ DIALECTS = {
     "video7": ("pico_ili9341", b"\x1bK\x1bs"),
     "vt100": ("pico_ili9341", b""),
     "adm3a": ("pico_ili9341", b""),
+    "ansi": ("pico_ili9341", b""),
 }
 
 

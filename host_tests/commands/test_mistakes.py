@@ -44,7 +44,7 @@ def board(tmp_path, monkeypatch):
         (("tour", "--png", ""), "is empty"),
         ((*BUILD, "-o", "-"), "name a file"),
         (("render", "acs", "mine.py", "--png", "-"), "name a file"),
-        (("render",), "the dialects are acs, adm3a, ha87, "),
+        (("render",), "the dialects are acs, adm3a, ansi, ha87, "),
         (("render", "ha87", "mine.py", "--set", "backlight_letters=ab"), "ten different"),
         (("list", "settings", "--board", "mine.py"), "--board goes with 'list boards'"),
         (("sim", "acs", "--run", "touch ran", "--record", "no/file"), "there is no folder no"),

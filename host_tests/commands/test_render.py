@@ -103,7 +103,10 @@ def test_no_reply_is_dropped(capture):
         ("rendre", "unknown command 'rendre'; choose from tour, sim, render"),
         ("render acs", "required: FILE; see 'glasstty render --help'"),
         ("render acs capture --jsno", "unrecognized arguments: --jsno"),
-        ("render vt\n100 capture", r"unknown dialect 'vt\n100'; choose from acs, adm3a, ha87"),
+        (
+            "render vt\n100 capture",
+            r"unknown dialect 'vt\n100'; choose from acs, adm3a, ansi, ha87",
+        ),
         ("render acs missing", "cannot read missing: No such file"),
         ("render acs .", "cannot read .: "),
         ("render acs capture --set wrap", "--set takes NAME=VALUE"),

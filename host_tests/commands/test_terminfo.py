@@ -19,6 +19,7 @@ from support.simulated import need, posix_only, wait_for
 pytestmark = posix_only
 
 SIZES = {"tellymate": (25, 38), "acs": (30, 40), "tvt": (18, 50), "video7": (24, 80)}
+SIZES["ansi"] = (25, 80)
 ENTRIES = [(dialect, wrap) for dialect in SIZES for wrap in (True, False)] + [("adm3a", True)]
 SIZES["adm3a"] = (24, 80)
 # What curses falls back to on a terminal with no line graphics.

@@ -19,6 +19,10 @@ SAMPLES = {
     + b"".join(b"\x1b[38;5;%d;48;5;%dm %X " % (n, 15 - n, n) for n in range(16))
     + "\x1b[m\r\n\x1b#6\x1b[1mBig\x1b[m\r\n\x1b[4mGrüße\x1b[0;7m ╔═ 漢 \x1b[m".encode()
     + b"\x1b(0lqk\x1b(B\x1b[3;20H\x1b[44mover\x1b[K\x1b[m",
+    "ansi": b"\x1b[?25l"
+    + LINES
+    + b"".join(b"\x1b[%d;%d;%dm\xb1\xdc%X" % (n >> 3, 30 + n % 8, 47 - n % 8, n) for n in range(16))
+    + b"\x1b[0;7m\xc9\xcd\x10\x1b[3;20H\x1b[0;44mover\x1b[K\x1b[m",
     "adm3a": b"\x1bC4"
     + LINES
     + b"".join(b"\x1bB%c text \x1bC%c" % (digit, digit) for digit in b"013")

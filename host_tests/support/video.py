@@ -49,6 +49,7 @@ TEXTS = {
     "ha87": b"\x1bIF5\r\x1bIK1Menu\r\x1bIK2Back\rThe quick brown\r",
     "vt100": b"".join(map(_pair, range(240))) + b"\x1b[24;75H\x1b[31;47mcorner",
     "adm3a": filled(80 * 23 + 40),
+    "ansi": b"".join(map(_pair, range(240))) + b"\x1b[25;74H\x1b[31;47mcorner",
 }
 
 

@@ -20,6 +20,8 @@ FLOODS = [
     ("acs", b"\x1b[2J"),
     ("adm3a", b"\x1a"),
     ("adm3a", b"\x9a"),
+    ("ansi", b"\x0c"),
+    ("ansi", b"\x1b[2J"),
     ("ha87", b"\x1b&D\r"),
     ("ha87", b"\x1b&D\r\0"),
     ("tellymate", b"\x0c"),

@@ -67,6 +67,7 @@ PROTOCOLS = {
     "video7": Protocol(24, 80, _offset(b"\x1b="), b"\x17", b"\x1bM\x1bb", b"\x1bC"),
     "vt100": Protocol(24, 80, _ansi, b"\x1b[K", b"\x1b[?25l", b"\x1b[6n"),
     "adm3a": Protocol(24, 80, _offset(b"\x1b="), b"\x18", b"\x1bC4"),
+    "ansi": Protocol(25, 80, _ansi, b"\x1b[K", b"\x1b[?25l", b"\x1b[6n"),
 }
 
 

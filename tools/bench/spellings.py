@@ -103,6 +103,13 @@ def _ansi(key: int, value: Any) -> Iterator[Spelling]:
             yield Spelling(ESC + name[:cut] + _parameters(each) + name[cut:])
 
 
+def _bbs(key: int, value: Any) -> Iterator[Spelling]:
+    if value.__name__ == "command_string":  # which no filler ends
+        yield Spelling(ESC + _bytes_of(key) + b"0;title\x07")
+    else:
+        yield from _ansi(key, value)
+
+
 def _tvt(key: int | str, value: Any) -> Iterator[Spelling]:
     if isinstance(key, str):
         yield Spelling(key.encode(), before=_CSI + b"=h")
@@ -142,6 +149,7 @@ def _with_all(**modes: bytes) -> dict[str, bytes]:
 GRAMMARS = {
     "acs": Grammar(_ansi, {}),
     "adm3a": Grammar(_after_escape, _with_all(looks=b"\x1bB0\x1bB1", video=b"\x1bB5")),
+    "ansi": Grammar(_bbs, _with_all(colours=b"\x1b[1;5;33;44m", margins=b"\x1b[2;24r")),
     "ha87": Grammar(
         _handset,
         {f"mode {mode}": b"\x1bIDM%d\r\n" % mode for mode in (1, 2, 3, 4, 7)},

@@ -83,11 +83,13 @@ def _ansi_look(cell):
 
 _MOTLEY = {
     "vt100": _ansi_look,
+    "ansi": _ansi_look,
     "video7": lambda cell: b"\x1b%c%c" % (b"!?"[cell // 4 % 2], b"1245"[cell % 4]),
     "adm3a": lambda cell: b"\x1b%c%c" % (b"BC"[cell // 3 % 2], b"013"[cell % 3]),
 }
 _PLAIN = {
     "vt100": b"\x1b[m",
+    "ansi": b"\x1b[m",
     "video7": b"".join(b"\x1b?%c" % digit for digit in b"1245"),
     "adm3a": b"".join(b"\x1bC%c" % digit for digit in b"013"),
 }

@@ -49,6 +49,7 @@ class _Needs(NamedTuple):
 _NEEDS = {
     "acs": _Needs(4000, 22000),
     "adm3a": _Needs(3000, 20000),
+    "ansi": _Needs(3000, 20000),
     "ha87": _Needs(9000, 18000),
     "tellymate": _Needs(3000, 16000),
     "tvt": _Needs(8000, 20000),

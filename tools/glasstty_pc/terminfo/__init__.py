@@ -9,7 +9,7 @@ from glasstty.errors import UserError
 from glasstty_pc.files import explained
 
 SOURCE = Path(__file__).with_name("glasstty.terminfo")
-_RENAMED = {"adm3a": "adm3a-kaypro"}  # so as not to hide the system's own entry
+_RENAMED = {"adm3a": "adm3a-kaypro", "ansi": "ansi-bbs"}  # so as not to hide the system's own
 
 
 def names() -> list[str]:

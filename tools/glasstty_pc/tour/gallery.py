@@ -12,7 +12,7 @@ from glasstty_pc.sim.handset import BACKDROP, LCD_SCALE
 from glasstty_pc.tour.scenes import SCENES
 from glasstty_pc.tour.script import Player
 
-_SIZE = (1304, 1026)
+_SIZE = (1304, 1464)
 _PLACES = {  # the top left corner of each picture
     "vt100": (8, 32),
     "adm3a": (656, 32),
@@ -21,6 +21,7 @@ _PLACES = {  # the top left corner of each picture
     "tvt": (686, 454),
     "video7": (8, 732),
     "ha87": (996, 454),
+    "ansi": (8, 1056),
 }
 _SMALL = 500  # pixels; alone, a narrower screen is written at twice its size
 _LABEL = (200, 205, 215)

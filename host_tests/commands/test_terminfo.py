@@ -1,6 +1,7 @@
 """Real programs draw through each terminfo entry, and through vt100's on pyte, to one screen."""
 
 import contextlib
+import itertools
 import os
 import re
 import subprocess
@@ -14,6 +15,7 @@ from glasstty_pc import terminfo
 from glasstty_pc.cli import main
 from glasstty_pc.trace.tracer import Tracer
 from glasstty_pc.virtual import VirtualTerminal
+from support.scenario import describe_cell
 from support.simulated import need, posix_only, wait_for
 
 pytestmark = posix_only
@@ -21,7 +23,20 @@ pytestmark = posix_only
 SIZES = {"tellymate": (25, 38), "acs": (30, 40), "tvt": (18, 50), "video7": (24, 80)}
 SIZES["ansi"] = (25, 80)
 ENTRIES = [(dialect, wrap) for dialect in SIZES for wrap in (True, False)] + [("adm3a", True)]
-SIZES["adm3a"] = (24, 80)
+SIZES["adm3a"] = SIZES["tvi925"] = (24, 80)
+ENTRIES += [("tvi925", True), pytest.param(("tvi925", False), marks=pytest.mark.soak)]
+MODELS = ("tvi925", "tvi920", "adm31")
+# ncurses' own entries, each with the model that it needs.
+SYSTEM_ENTRIES = {"tvi925": "tvi925", "tvi920c": "tvi920", "tvi912": "tvi920", "adm31": "adm31"}
+# No screen with attributes in cells can be a VT100's, and u7 has Vim send xterm's probes.
+NO_CELLS = "xmc@, smso@, rmso@, smul@, rmul@, rev@, sgr0@,"
+UNPADDED = r"il1=\EE, dl1=\ER,"  # or each would bring thousands of NULs to trace
+LEFT_OUT = {
+    "tvi925": NO_CELLS,
+    "tvi912": NO_CELLS + UNPADDED,
+    "tvi920c": "u7@," + UNPADDED,
+    "adm31": "",
+}
 # What curses falls back to on a terminal with no line graphics.
 ASCII_LINES = str.maketrans("┌┐└┘├┤─│", "++++++-|")
 NAMED_KEYS = {
@@ -52,8 +67,18 @@ def database(tmp_path_factory):
     return folder
 
 
-def own_entry(dialect):
-    return terminfo.entry_for(dialect, make_settings(dialect)["wrap"])
+def need_entry(term):
+    if subprocess.run(["infocmp", term], capture_output=True).returncode:
+        pytest.skip(f"the system has no entry {term}; install ncurses-term")
+
+
+def settings_of(name):
+    """Of a dialect, or of a model of the tvi925."""
+    return {"dialect": "tvi925", "model": name} if name in MODELS else {"dialect": name}
+
+
+def own_entry(name):
+    return terminfo.entry_for(name, make_settings(**settings_of(name))["wrap"])
 
 
 def tput(database, dialect, *capabilities):
@@ -69,21 +94,22 @@ def tput(database, dialect, *capabilities):
 class Comparison:
     """One command, run on our terminal and on the reference."""
 
-    def __init__(self, database, dialect, wrap, command, home):
+    def __init__(self, database, dialect, wrap, command, home, term=None):
         from glasstty_pc.sim.links.command import CommandLink
         from glasstty_pc.sim.login import Login, login_for
 
         rows, columns = SIZES[dialect]
-        self.terminal = VirtualTerminal(dialect, wrap=wrap, backspace="del")
+        values = {"model": SYSTEM_ENTRIES[term]} if term else {}
+        self.terminal = VirtualTerminal(dialect, wrap=wrap, backspace="del", **values)
         self.trace = []
         Tracer(self.terminal.terminal.dialect, self.trace.append)
         self.reference = pyte.Screen(columns, rows)
         self._stream = pyte.ByteStream(self.reference)
         self._stream.use_utf8 = False
-        self._plain = ASCII_LINES if dialect in ("acs", "tvt", "adm3a") else {}
+        self._plain = ASCII_LINES if dialect in ("acs", "tvt", "adm3a", "tvi925") else {}
         common = {"HOME": str(home), "LESSOPEN": "", "LESSHISTFILE": "-"}
         ours = login_for(self.terminal.terminal.dialect.settings, database)
-        ours.variables.update(common)
+        ours.variables.update(common, TERM=f"{term}-cut" if term else ours.variables["TERM"])
         self._ours = CommandLink(command, rows, columns, ours)
         theirs = Login({**common, "TERM": "vt100", "LC_ALL": "C"})
         self._theirs = CommandLink(command, rows, columns, theirs)
@@ -134,7 +160,12 @@ class Comparison:
 def compare(request, database, tmp_path, monkeypatch):
     """Starts a command, beside a file `text` with tabs and lines about the screen's width."""
     monkeypatch.delenv("LESS", raising=False)
-    dialect, wrap = request.param
+    dialect, wrap, *term = request.param
+    if term:
+        need_entry(*term)
+        source = tmp_path / "entry"
+        source.write_text(f"{term[0]}-cut|for a test,\n\t{LEFT_OUT[term[0]]} use={term[0]},\n")
+        subprocess.run(["tic", "-o", database, source], check=True)
     columns = SIZES[dialect][1]
     lines = [f"line {number} " + "abc " * (number % 6) + "\tend" for number in range(1, 100)]
     for number, length in ((3, columns - 1), (4, columns), (5, columns + 1), (7, 2 * columns + 5)):
@@ -146,7 +177,7 @@ def compare(request, database, tmp_path, monkeypatch):
         def start(command):
             need(command.split()[0])
             comparison = Comparison(
-                database, dialect, wrap, f"cd '{tmp_path}'; exec {command}", tmp_path
+                database, dialect, wrap, f"cd '{tmp_path}'; exec {command}", tmp_path, *term
             )
             return cleanup.enter_context(contextlib.closing(comparison))
 
@@ -208,6 +239,54 @@ def test_dialog_draws_boxes_and_follows_keys(compare):
     dialog.agree_on("glasstty")
 
 
+@pytest.mark.parametrize(
+    "compare",
+    [("tvi925", True, term) for term in SYSTEM_ENTRIES],
+    indirect=True,
+    ids=SYSTEM_ENTRIES,
+)
+@pytest.mark.parametrize(
+    "session",
+    [
+        test_less_pages_scrolls_both_ways_and_searches,
+        test_vi_edits_and_scrolls,
+        test_dialog_draws_boxes_and_follows_keys,
+    ],
+    ids=["less", "vi", "dialog"],
+)
+def test_the_tvi925_serves_ncurses_own_entries(compare, session):
+    session(compare)
+
+
+@pytest.mark.parametrize("term", ["tvi925", "tvi912"])
+def test_less_highlights_just_its_prompt_with_attributes_that_take_a_cell(term, tmp_path):
+    from glasstty_pc.sim.links.command import CommandLink
+    from glasstty_pc.sim.login import Login
+
+    need("less", "infocmp")
+    need_entry(term)
+    text = tmp_path / "text"
+    text.write_text("".join(f"line {number}\n" for number in range(1, 100)))
+    terminal = VirtualTerminal("tvi925", model=SYSTEM_ENTRIES[term])
+    login = Login({"TERM": term, "LESS": "", "LESSOPEN": "", "LESSHISTFILE": "-"})
+    with contextlib.closing(CommandLink(f"exec less '-Psat %lt;' '{text}'", 24, 80, login)) as less:
+        for keys, top in ((b"", 1), (b"jjjj", 5), (b"k", 4)):
+            less.write(keys)
+            wanted = [f"line {top + row}" for row in range(23)] + [f" at {top};"]
+
+            def is_shown(wanted=wanted):
+                terminal.feed(less.read(4096))
+                rows = [row.rstrip() for row in terminal.rows()]
+                return rows == wanted and terminal.cursor() == (23, len(" at 1; "))
+
+            wait_for(is_shown, lambda: "\n".join(terminal.rows()))
+            terminal.terminal.settle()
+            screen = terminal.terminal.dialect.screen
+            cells = itertools.product(range(24), range(80))
+            lit = [cell for cell in cells if "reverse" in describe_cell(screen, *cell)]
+            assert lit == [(23, column) for column in range(len(" at 1;"))]
+
+
 @pytest.mark.parametrize("dialect", SIZES)
 def test_cup_reaches_every_cell_with_no_byte_that_a_tty_changes(database, dialect):
     rows, columns = SIZES[dialect]
@@ -226,10 +305,10 @@ def capabilities(database, entry):
     return re.findall(r"^\t(\w+)=(.*),$", listing, re.MULTILINE)
 
 
-@pytest.mark.parametrize("dialect", SIZES)
+@pytest.mark.parametrize("dialect", [*SIZES, *MODELS[1:]])
 def test_every_string_is_understood_or_is_what_its_key_sends(database, dialect):
     for name, value in capabilities(database, own_entry(dialect)):
-        terminal = VirtualTerminal(dialect, backspace="del")
+        terminal = VirtualTerminal(**settings_of(dialect), backspace="del")
         if name.startswith("k"):
             terminal.key(NAMED_KEYS[name])
             assert terminal.take_sent() == tput(database, dialect, name), name
@@ -249,6 +328,8 @@ def test_every_string_is_understood_or_is_what_its_key_sends(database, dialect):
         ("tellymate", True, "tellymate-am"),
         ("acs", True, "acs"),
         ("acs", False, "acs-nam"),
+        ("tvi925", True, "glasstty-tvi925"),
+        ("adm31", False, "glasstty-adm31-nam"),
         ("ha87", True, "dumb"),
     ],
 )

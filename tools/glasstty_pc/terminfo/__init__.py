@@ -9,7 +9,10 @@ from glasstty.errors import UserError
 from glasstty_pc.files import explained
 
 SOURCE = Path(__file__).with_name("glasstty.terminfo")
-_RENAMED = {"adm3a": "adm3a-kaypro", "ansi": "ansi-bbs"}  # so as not to hide the system's own
+# So as not to hide the system's own entries.
+_RENAMED = {"adm3a": "adm3a-kaypro", "ansi": "ansi-bbs"} | {
+    model: f"glasstty-{model}" for model in ("tvi925", "tvi920", "adm31")
+}
 
 
 def names() -> list[str]:
@@ -17,7 +20,7 @@ def names() -> list[str]:
 
 
 def entry_for(dialect: str, wrap: bool) -> str:
-    """The value of TERM for a dialect with that setting of `wrap`."""
+    """The value of TERM for a dialect, or a model of one, with that setting of `wrap`."""
     known = names()
     name = _RENAMED.get(dialect, dialect)
     variant = name + ("-am" if wrap else "-nam")

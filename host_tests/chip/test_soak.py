@@ -24,6 +24,7 @@ DIALECTS = {
     "vt100": ("pico_ili9341", b""),
     "adm3a": ("pico_ili9341", b""),
     "ansi": ("pico_ili9341", b""),
+    "tvi925": ("pico_ili9341", b""),
 }
 
 

@@ -12,9 +12,9 @@ from support.walk.walker import Walker
 
 BAUD = 115200
 REFUSED = {  # on CircuitPython
-    "pico_hx8357": ("ha87", "video7", "vt100"),
-    "pico_vga": ("video7", "vt100"),
-    "pico_scart": ("video7", "vt100"),
+    "pico_hx8357": ("ha87", "tvi925", "video7", "vt100"),
+    "pico_vga": ("tvi925", "video7", "vt100"),
+    "pico_scart": ("tvi925", "video7", "vt100"),
 }
 BOARDS = ("pico_ili9341", "pico_composite", "pico_handset", *REFUSED)
 

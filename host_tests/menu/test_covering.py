@@ -105,7 +105,7 @@ def test_keys_that_come_faster_than_the_menu_works_are_all_taken_in_order():
         fast.terminal.press(Key(name))
         fast.terminal.press(Key(name, False))
     fast.terminal.settle()
-    assert "dialect* video7" in fast.text()
+    assert f"dialect* {dialects.names()[5]}" in fast.text()
     assert (fast.text(), fast.selected()) == (slow.text(), slow.selected())
 
 

@@ -90,7 +90,9 @@ def drive(tmp_path_factory):
     return unix_micropython.install(tmp_path_factory.mktemp("micropython"))
 
 
-@pytest.mark.parametrize("name", sorted(set(dialects.names()) - {"vt100", "adm3a", "ansi"}))
+@pytest.mark.parametrize(
+    "name", sorted(set(dialects.names()) - {"vt100", "adm3a", "ansi", "tvi925"})
+)
 def test_the_panel_shows_the_same_after_every_painting(drive, name):
     """The colour dialects have but one way."""
     dice = random.Random(name)

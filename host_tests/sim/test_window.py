@@ -224,6 +224,6 @@ def test_the_tour_steps_through_every_dialect_and_ends(start):
     for _ in dialects.names():
         desk.do("key", "Right")
         captions.append(desk.program.line())
-    order = "vt100: adm3a: ansi: tellymate: acs: tvt: video7: ha87:"
+    order = "vt100: adm3a: ansi: tvi925: tellymate: acs: tvt: video7: ha87:"
     assert [line.split()[1] for line in captions[:-1]] == order.split()
     assert desk.program.finish()[::2] == (0, "")

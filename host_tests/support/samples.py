@@ -23,6 +23,10 @@ SAMPLES = {
     + LINES
     + b"".join(b"\x1b[%d;%d;%dm\xb1\xdc%X" % (n >> 3, 30 + n % 8, 47 - n % 8, n) for n in range(16))
     + b"\x1b[0;7m\xc9\xcd\x10\x1b[3;20H\x1b[0;44mover\x1b[K\x1b[m",
+    "tvi925": b"\x1b.0"
+    + LINES
+    + b"".join(b"\x1bG%c text \x1b)half\x1b(" % digit for digit in b"48<10")
+    + b"\x1bf\x1bG4user line\r\x1bg\x1b=#Hover",
     "adm3a": b"\x1bC4"
     + LINES
     + b"".join(b"\x1bB%c text \x1bC%c" % (digit, digit) for digit in b"013")

@@ -8,6 +8,7 @@ A scenario file has one step on each line; blank lines and lines that start with
     key ctrl+alt+a     a key down and up (`space` for the space bar); also `press` and `release`
     wait 200           milliseconds pass
     power-cycle        off and on again, keeping the store
+    paint              the painter catches up
     row 3 |text        the row, without trailing spaces
     cursor 3,0         row and column
     cell 3,0 1 on 4 bold   a colour screen's cell: its foreground, background and looks
@@ -120,6 +121,8 @@ class Run:
         elif verb == "wait":
             self.now += int(argument)
             self.terminal.step()
+        elif verb == "paint":
+            self.terminal.settle()
         elif verb == "power-cycle":
             self.power_on()
         else:

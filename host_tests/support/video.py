@@ -50,6 +50,7 @@ TEXTS = {
     "vt100": b"".join(map(_pair, range(240))) + b"\x1b[24;75H\x1b[31;47mcorner",
     "adm3a": filled(80 * 23 + 40),
     "ansi": b"".join(map(_pair, range(240))) + b"\x1b[25;74H\x1b[31;47mcorner",
+    "tvi925": filled(80 * 23 + 40) + b"\x1bf" + filled(80) + b"\r\x1bg",
 }
 
 

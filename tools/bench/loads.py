@@ -68,6 +68,7 @@ PROTOCOLS = {
     "vt100": Protocol(24, 80, _ansi, b"\x1b[K", b"\x1b[?25l", b"\x1b[6n"),
     "adm3a": Protocol(24, 80, _offset(b"\x1b="), b"\x18", b"\x1bC4"),
     "ansi": Protocol(25, 80, _ansi, b"\x1b[K", b"\x1b[?25l", b"\x1b[6n"),
+    "tvi925": Protocol(24, 80, _offset(b"\x1b="), b"\x1bT", b"\x1b.0", b"\x1b?"),
 }
 
 

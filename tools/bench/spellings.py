@@ -81,6 +81,11 @@ def _after_escape(key: int, value: Any) -> Iterator[Spelling]:
     yield Spelling(ESC + bytes((key,)))
 
 
+def _televideo(key: int, value: Any) -> Iterator[Spelling]:
+    texts = {ord("`"): b"text\x1ba", ord("|"): b"11text\x19"}
+    yield Spelling(ESC + bytes((key,)) + texts.get(key, b""))
+
+
 def _ansi(key: int, value: Any) -> Iterator[Spelling]:
     """The numbers tried are the least, the greatest, and all that the handler's module names."""
     name = _bytes_of(key)
@@ -158,6 +163,9 @@ GRAMMARS = {
     "tellymate": Grammar(
         _after_escape,
         _with_all(transmit=b"\x1b~~~~", overflow=b"\x1bv\x1bx8\x1bx9", down=b"\x1bx<"),
+    ),
+    "tvi925": Grammar(
+        _televideo, _with_all(looks=b"\x1bG4\x1b)", insert=b"\x1bq", protect=b"\x1b&")
     ),
     "tvt": Grammar(
         _tvt,

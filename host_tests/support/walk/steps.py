@@ -86,12 +86,14 @@ _MOTLEY = {
     "ansi": _ansi_look,
     "video7": lambda cell: b"\x1b%c%c" % (b"!?"[cell // 4 % 2], b"1245"[cell % 4]),
     "adm3a": lambda cell: b"\x1b%c%c" % (b"BC"[cell // 3 % 2], b"013"[cell % 3]),
+    "tvi925": lambda cell: (b"\x1b)", b"\x1b(", b"\x1bG%c" % b"048<"[cell // 3 % 4])[cell % 3],
 }
 _PLAIN = {
     "vt100": b"\x1b[m",
     "ansi": b"\x1b[m",
     "video7": b"".join(b"\x1b?%c" % digit for digit in b"1245"),
     "adm3a": b"".join(b"\x1bC%c" % digit for digit in b"013"),
+    "tvi925": b"\x1b(\x1bG0",
 }
 
 

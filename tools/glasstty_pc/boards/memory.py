@@ -52,6 +52,7 @@ _NEEDS = {
     "ansi": _Needs(3000, 20000),
     "ha87": _Needs(9000, 18000),
     "tellymate": _Needs(3000, 16000),
+    "tvi925": _Needs(3000, 20000),
     "tvt": _Needs(8000, 20000),
     "video7": _Needs(9000, 18000),  # its floor on VGA has what it then gives up
     "vt100": _Needs(3000, 11000),

@@ -19,7 +19,7 @@ _ROOMY = {
     MICROPYTHON: ("acs", "ha87", "tvt"),
 }
 # Those that CircuitPython has no room for beside a wide colour panel.
-_LARGE_ON_VIDEO = ("video7", "vt100")
+_LARGE_ON_VIDEO = ("tvi925", "video7", "vt100")
 _LARGE_ON_LCD = ("ha87", *_LARGE_ON_VIDEO)
 _FOR_START_UP = tuple(
     f"glasstty/{folder}/" for folder in ("boot", "parts", "settings", "drivers/panels/setup")

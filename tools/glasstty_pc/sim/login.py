@@ -29,7 +29,7 @@ def login_for(settings: "Settings", folder: Path) -> Login:
         variables = {"TERM": settings["term"], **_locale(settings["encoding"])}
         return Login(variables, erase=erase, has_tabs=True, is_utf8=settings["encoding"] == "utf-8")
     terminfo.install(folder)
-    entry = terminfo.entry_for(settings["dialect"], settings["wrap"])
+    entry = terminfo.entry_for(settings.get("model") or settings["dialect"], settings["wrap"])
     return Login(
         {**terminfo.variables(folder, entry), "INPUTRC": _write_inputrc(folder), "LC_ALL": "C"},
         setup=terminfo.capability(folder, entry, "is2"),

@@ -20,6 +20,7 @@ _PLACES = {  # the top left corner of each picture
     "acs": (358, 454),
     "tvt": (686, 454),
     "video7": (8, 732),
+    "tvi925": (656, 1056),
     "ha87": (996, 454),
     "ansi": (8, 1056),
 }

@@ -36,6 +36,7 @@ def plan():
     # The largest layouts on an LCD; those on a monitor are above.
     yield from (case("pico_hx8357", dialect) for dialect in ("vt100", "video7", "adm3a"))
     yield case("pico_ili9341", "vt100", baud="auto")
+    yield case("pico_ili9341", "vt100", scrollback=10)
     yield case("pico_vga", "vt100", baud="auto")
     yield case("pico_scart", "vt100", pal="on", keyboard="de")
     yield case("pico_usb_keyboard", "vt100", flow="xonxoff", encoding="cp437")

@@ -69,3 +69,10 @@ def test_the_menu_needs_more_room_if_the_host_can_flood_it(settings, is_lost):
 def test_micropython_keeps_the_whole_plan_on_every_shipped_board(board):
     for dialect in set(dialects.names()) & set(load_board(board).limits.dialects()):
         assert given_up(board, dialect, MICROPYTHON) == [], dialect
+
+
+def test_scrollback_costs_the_menu_its_room_and_then_its_own_rows():
+    assert given_up("pico_ili9341", "vt100", MICROPYTHON, scrollback=10) == []
+    assert given_up("pico_ili9341", "vt100", MICROPYTHON, scrollback=100) == [memory.MENU]
+    rows, menu = given_up("pico_ili9341", "vt100", MICROPYTHON, scrollback=1000)
+    assert (rows.endswith("rows of scrollback"), menu) == (True, memory.MENU)

@@ -68,6 +68,7 @@ class Launch:
         # Only now will the smaller ring last until the main loop runs.
         if not HAS_VIPER and self.may_greet:
             greet(hardware, self.settings)
+        hardware.heirs = []
         terminal = Terminal(
             self.settings, hardware, system.ticks_ms, bool(chord), system.free_heap, not is_hurried
         )
@@ -84,6 +85,8 @@ class Launch:
         hardware.set(_HOST_RESET, FLOAT)
         before_unloading()
         unloading.free_rest()
+        for heir in hardware.heirs:
+            heir(system.free_heap())
         return terminal
 
     def _add_options(self, terminal: "Terminal") -> None:

@@ -33,6 +33,8 @@ class Hardware:
     """
 
     jumpers: "Any" = None  # a `JumperBlock`, on a board that has one
+    # Each is called at the end of a board's start-up, with the size of the heap that is left.
+    heirs: "list[Callable[[int], None]] | None" = None
 
     def __init__(self, settings: "Settings", link: "Link", reply_room: int = QUEUE_LIMIT) -> None:
         self.line = Line(link, settings["flow"], reply_room)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from glasstty import dialects
 from glasstty.core.layout import Layout, choose_layout
 from glasstty.core.line import QUEUE_LIMIT, SHORT_QUEUE
+from glasstty.dialects.vt100 import scrollback
 from glasstty.errors import UserError
 from glasstty.parts import Board, PanelPart
 from glasstty.parts.lcd import FastLcd
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 MENU = "the set-up menu beside the terminal, so it asks for a restart"
 ALTERNATE_SCREEN = "the alternate screen, so the shell's text is gone when an editor ends"
 MARGIN = "its margin, so a screen in many colours can run it out of memory"
+SCROLLBACK = "room for more than about %d rows of scrollback"
 SMALL_QUEUE = "room for more than %d KB of replies to wait"
 
 _USE_MICROPYTHON = "MicroPython has more room. To build for it, add --python micropython."
@@ -36,6 +38,8 @@ _LEAST_SOUND = 2000  # bytes before anything is given up
 _DISPLAYIO = 9000  # bytes more than the fast path to an LCD takes
 _JUMPERS = 3500  # bytes
 _OWN_PART = 8000  # bytes that a small part of the user's own takes
+_SCROLLBACK_CODE = 2000  # bytes
+_START_UP = 3000  # bytes of its code that are still in use as scrollback takes its rows
 _AUTO_BAUD = {CIRCUITPYTHON: 3072, MICROPYTHON: 13312}  # bytes that baud=auto takes
 
 
@@ -84,6 +88,12 @@ def given_up(board: Board, settings: "Settings", python: str) -> list[str]:
     free -= _OWN_PART * any(isinstance(part, OwnPart) for part in board.parts)
     is_short = free < needs.short
     losses = []
+    if wanted := settings.get("scrollback"):
+        columns = _layout(board.panel, settings, python).columns
+        rows = min(wanted, scrollback.rows_in(free - _SCROLLBACK_CODE - _START_UP, columns))
+        free -= _SCROLLBACK_CODE + rows * scrollback.row_bytes(columns)
+        if rows < wanted:
+            losses.append(SCROLLBACK % rows)
     if free + needs.painter < _menu_room(board, settings, python):
         losses.append(MENU)
     if is_short and dialect == "vt100":

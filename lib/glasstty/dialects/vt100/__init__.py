@@ -18,6 +18,7 @@ SETTINGS: "dict[str, Setting]" = {
     "answerback": ("", str),
     "cursor": ("block", CURSORS),
     "vt52": (False, bool),
+    "scrollback": (0, (range(1001),)),
 }
 REPLY_BYTES = 1024  # that can wait; no reply is long
 TO_FIT = {"grid": "fit"}  # what the menu also chooses if the panel is too small

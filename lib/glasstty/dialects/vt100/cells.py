@@ -86,6 +86,10 @@ class ColourScreen(Screen):
         self.reversed = False
         self.clear()
 
+    def shown(self) -> "ColourScreen":
+        """What a painter draws, which with scrollback may be other rows."""
+        return self
+
     def width(self) -> int:
         """How many cells the cursor's row shows."""
         return self.columns >> 1 if self.lines[self.row][-1] else self.columns

@@ -38,6 +38,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from glasstty.core.hardware import Hardware
     from glasstty.core.types import Settings
+    from glasstty.dialects.vt100.scrollback import ScreenWithHistory
     from glasstty.keys import Key
 
 
@@ -49,6 +50,8 @@ class Vt100(Dialect):
         MODE_BITS = modes.MODE_BITS
         write_character = write
         read_control_sequence = read_parameters
+
+    history: "ScreenWithHistory | None" = None  # the screen again, if it has scrollback
 
     screen: ColourScreen
     # `modes.reset` gives these their first values.
@@ -68,7 +71,13 @@ class Vt100(Dialect):
         self.CONTROLS, self.COMMANDS = self.CONTROLS, self.COMMANDS  # the chip finds these sooner
         layout = hardware.panel.layout
         rows = layout.height // int(layout.font.split("x")[1])
-        self.screen = screen = ColourScreen(rows, layout.columns)
+        if settings["scrollback"]:
+            from glasstty.dialects.vt100.scrollback import ScreenWithHistory
+
+            self.screen = self.history = ScreenWithHistory(rows, layout.columns, self)
+        else:
+            self.screen = ColourScreen(rows, layout.columns)
+        screen = self.screen
         # Of the screen that is not shown; none where the two have to be one.
         self.other_lines = [] if hardware.is_heap_short else list(map(bytearray, screen.lines))
         self.saved = list(cursor.NOTHING_SAVED)
@@ -146,6 +155,8 @@ class Vt100(Dialect):
                     self.unknown()
 
     def press(self, key: "Key") -> None:
+        if self.history and key.pressed and self.history.pages(key):
+            return
         is_repeat = key.name == self._held
         self._held = key.name if key.pressed else ""
         if key.pressed and not self.keyboard_locked and (self.repeats_keys or not is_repeat):

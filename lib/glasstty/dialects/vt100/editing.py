@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from glasstty.dialects.vt100.cells import ColourScreen
     from glasstty.dialects.vt100.dialect import Vt100
 
-_SCROLLED_OFF = 3  # xterm's part for ED; no such rows are kept
+_SCROLLED_OFF = 3  # xterm's part for ED
 _SIZES = (DOUBLE_TOP, DOUBLE_BOTTOM, 0, DOUBLE_WIDTH)  # for ESC # 3 to ESC # 6
 
 
@@ -33,6 +33,8 @@ def erase_display(vt: "Vt100", part: int) -> None:
         screen.clear()
     elif part != _SCROLLED_OFF:
         vt.refused()
+    elif vt.history:
+        vt.history.forget_history()
 
 
 def erase_line(vt: "Vt100", part: int) -> None:

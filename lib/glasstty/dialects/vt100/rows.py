@@ -42,7 +42,7 @@ class RowPainter(Painter):
         if panel.colours <= 2:  # where reversed glyphs take tables too
             self.GLYPH_STYLES += 1
         super().__init__(dialect, panel)
-        screen = dialect.screen
+        self._screen = screen = dialect.screen
         self.columns: int = screen.columns
         self.row_height = self.font.height
         self.has_colour = panel.colours > 2
@@ -66,11 +66,14 @@ class RowPainter(Painter):
         self._slices = self._paintings()
 
     def paint(self, blink: int) -> "Slices":
+        shown = self.dialect.screen.shown()
+        if shown is not self._screen:
+            self._screen, self._slices = shown, self._paintings()
         hiding = HIDDEN | BLINK if blink & SLOW_BLINK else HIDDEN
         if hiding != self.hiding:
             self.hiding = hiding
             self._forget_rows(_BLINKS)
-        if self.dialect.screen.reversed != bool(self.reversal):
+        if self._screen.reversed != bool(self.reversal):
             self.reversal ^= REVERSE
             self._forget_rows(_DRAWN)
         if self.dialect.screen.cursor_shape != self._cursor_shape:
@@ -79,7 +82,7 @@ class RowPainter(Painter):
         return self._slices
 
     def show_again(self, top: int, stop: int) -> None:
-        screen, height = self.dialect.screen, self.row_height
+        screen, height = self._screen, self.row_height
         for row in range(top // height, (stop - 1) // height + 1):
             line = screen.lines[row]
             if self._states[row] and self._checksums[row] == checksum_of(line):
@@ -87,7 +90,7 @@ class RowPainter(Painter):
 
     def _paintings(self) -> "Slices":
         """All in one, as MicroPython would allocate for each call with so many values."""
-        screen, height, columns = self.dialect.screen, self.row_height, self.columns
+        screen, height, columns = self._screen, self.row_height, self.columns
         states, checksums, cursors = self._states, self._checksums, self._cursors
         while True:
             pieces = _DRAWING  # so that the first row drawn is sent at once
@@ -145,7 +148,7 @@ class RowPainter(Painter):
     def _cells_in(self, row: int) -> int:
         """How many a row shows. If double ones leave a column over, this paints that black."""
         columns = self.columns
-        if not self.dialect.screen.lines[row][-1]:
+        if not self._screen.lines[row][-1]:
             return columns
         if columns & 1:
             self._blacken(columns - 1, row * self.row_height)
@@ -162,7 +165,7 @@ class RowPainter(Painter):
 
     def _follow_scroll(self) -> None:
         """Move the pixels as the screen scrolled."""
-        screen, height = self.dialect.screen, self.row_height
+        screen, height = self._screen, self.row_height
         count, screen.scrolled = screen.scrolled, 0
         top, bottom = screen.scrolled_top, screen.scrolled_bottom
         kept = bottom + 1 - top - abs(count)

@@ -1,0 +1,112 @@
+"""The rows that have scrolled off, and paging back through them. It loads only if it is chosen."""
+
+from glasstty.dialects.vt100.cells import ColourScreen
+from glasstty.keys import ALT, CTRL, SHIFT
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from glasstty.dialects.vt100.dialect import Vt100
+    from glasstty.keys import Key
+
+_RESERVE = 10000  # bytes that stay free beside start-up's, for garbage and for the menu's question
+_OVERHEAD = 36  # bytes of a row: its object, its place in the list, and the heap's rounding
+
+
+def row_bytes(columns: int) -> int:
+    return 3 * columns + _OVERHEAD
+
+
+def rows_in(free: int, columns: int) -> int:
+    """How many rows of history `free` bytes of heap allow."""
+    return max(0, free - _RESERVE) // row_bytes(columns)
+
+
+class ScreenWithHistory(ColourScreen):
+    """A row that leaves at the top changes places with the oldest of a ring, so none is copied."""
+
+    def __init__(self, rows: int, columns: int, vt: "Vt100") -> None:
+        super().__init__(rows, columns)
+        self._vt = vt
+        self._ring: list[bytearray] = []
+        self._oldest = 0
+        self._view = _View(self)
+        if vt.hardware.heirs is None:
+            self._make_ring(vt.settings["scrollback"])
+        else:
+            vt.hardware.heirs.append(self._take_heap)
+
+    def forget_history(self) -> None:
+        self._kept = 0
+        self._back = 0  # how many rows of the history are in view
+
+    def reset(self) -> None:
+        super().reset()
+        self.forget_history()
+
+    def rotate(self, top: int, count: int) -> None:
+        ring, lines = self._ring, self.lines
+        if ring and not top and not self._vt.is_alternate:
+            for row in range(count):
+                ring[self._oldest], lines[row] = lines[row], ring[self._oldest]
+                self._oldest = (self._oldest + 1) % len(ring)
+                if self._kept < len(ring):
+                    self._kept += 1
+                if 0 < self._back < self._kept:  # what the user is reading stays put
+                    self._back += 1
+        super().rotate(top, count)
+
+    def scroll_in(self, texts: "list[bytes]", may_fill: bool = True) -> bool:
+        """Never, as that skips the rows which would not stay on the screen."""
+        return False
+
+    def pages(self, key: "Key") -> bool:
+        """True if the key moves through the history. Any other that goes down ends the view."""
+        is_paging = key.modifiers & (SHIFT | CTRL | ALT) == SHIFT and not self._vt.is_alternate
+        if is_paging and key.name == "page_up":
+            self._back = min(self._back + self.rows // 2, self._kept)
+        elif is_paging and key.name == "page_down":
+            self._back = max(self._back - self.rows // 2, 0)
+        else:
+            self._back = 0
+            return False
+        return True
+
+    def shown(self) -> "Any":
+        if self._vt.is_alternate:
+            self._back = 0
+        back, view = self._back, self._view
+        if not back:
+            return self
+        for row in range(self.rows):
+            at = row - back
+            view.lines[row] = self._ring[self._oldest + at] if at < 0 else self.lines[at]
+        view.row = self.row + back
+        return view
+
+    def text(self, charset: str) -> "list[str]":  # only for a PC
+        return ColourScreen.text(self.shown(), charset)
+
+    def _take_heap(self, free: int) -> None:
+        count, wanted = rows_in(free, self.columns), self._vt.settings["scrollback"]
+        self._make_ring(min(count, wanted))
+        if count < wanted:
+            self._vt.hardware.notify("scrollback: there is memory for only %d rows" % count)
+
+    def _make_ring(self, count: int) -> None:
+        self._ring = [self.blank] * count  # at its full size, as a list that grows leaves holes
+        for at in range(count):
+            self._ring[at] = bytearray(self.blank)
+
+
+class _View:
+    """Stands for the screen before a painter, with other rows."""
+
+    def __init__(self, screen: ColourScreen) -> None:
+        self._screen = screen
+        self.lines = list(screen.lines)
+        self.row = self.scrolled = 0
+
+    def __getattr__(self, name: str) -> "Any":
+        return getattr(self._screen, name)

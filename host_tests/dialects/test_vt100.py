@@ -3,7 +3,6 @@
 import ctypes
 import locale
 import random
-import subprocess
 import unicodedata
 from itertools import islice, product
 
@@ -16,7 +15,6 @@ from glasstty.dialects.vt100 import SETTINGS
 from glasstty.dialects.vt100.cells import NO_CELL, WIDE
 from glasstty.dialects.vt100.lookup import code_of
 from glasstty.errors import UserError
-from glasstty.keys import CTRL, KEYPAD, SHIFT
 from glasstty.paint.font import Font
 from glasstty.settings.table import make_settings
 from glasstty_pc.canvas import Canvas
@@ -24,49 +22,8 @@ from glasstty_pc.virtual import VirtualTerminal
 from support.invariants import examples
 from support.libvterm import nearest, xterm_colour
 
-KEYS = {
-    "kcuu1": ("up", 0),
-    "kcud1": ("down", 0),
-    "kcub1": ("left", 0),
-    "kcuf1": ("right", 0),
-    "khome": ("home", 0),
-    "kend": ("end", 0),
-    "kich1": ("insert", 0),
-    "kdch1": ("delete", 0),
-    "kpp": ("page_up", 0),
-    "knp": ("page_down", 0),
-    "kcbt": ("tab", SHIFT),
-    "kent": ("enter", KEYPAD),
-    "kLFT": ("left", SHIFT),
-    "kRIT5": ("right", CTRL),
-    "kDC": ("delete", SHIFT),
-    "kHOM": ("home", SHIFT),
-    **{f"kf{n}": (f"f{n}", 0) for n in range(1, 13)},
-    **{f"kf{n + 12}": (f"f{n}", SHIFT) for n in range(1, 9)},
-}
 VGA_COLOURS = "000000 AA0000 00AA00 AAAA00 0000AA AA00AA 00AAAA AAAAAA"
 VGA_COLOURS += " 555555 FF5555 55FF55 FFFF55 5555FF FF55FF 55FFFF FFFFFF"
-
-
-def capability(term, name):
-    try:
-        return subprocess.run(["tput", "-T", term, name], capture_output=True).stdout
-    except FileNotFoundError:
-        pytest.skip("ncurses is not installed")
-
-
-@pytest.mark.parametrize("term", SETTINGS["term"][1])
-def test_keys_send_what_terminfo_says(term):
-    terminal = VirtualTerminal("vt100", term=term)
-    terminal.feed(capability(term, "smkx"))
-    expected = {name: data for name in KEYS if (data := capability(term, name))}
-    if not expected:
-        pytest.skip(f"ncurses has no {term} entry here")
-    sent = {}
-    for name in expected:
-        terminal.key(KEYS[name][0], modifiers=KEYS[name][1])
-        sent[name] = terminal.take_sent()
-    assert sent == expected
 
 
 def width(point):

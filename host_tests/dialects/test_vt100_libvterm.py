@@ -9,7 +9,7 @@ from support.ansi_streams import piece
 from support.libvterm import Libvterm, differences
 from support.live import Live
 
-TERMS = ("vt100", "vt102", "linux", "xterm-256color")
+TERMS = ("vt100", "vt102", "vt220", "linux", "xterm-256color")
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -51,9 +51,8 @@ class Vt100(Dialect):
         write_character = write
         read_control_sequence = read_parameters
 
-    history: "ScreenWithHistory | None" = None  # the screen again, if it has scrollback
-
     screen: ColourScreen
+    history: "ScreenWithHistory | None" = None  # the screen again, if it has scrollback
     # `modes.reset` gives these their first values.
     origin: bool  # whether rows are counted within the margins
     auto_cr: bool

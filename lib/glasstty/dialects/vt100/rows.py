@@ -73,11 +73,11 @@ class RowPainter(Painter):
         if hiding != self.hiding:
             self.hiding = hiding
             self._forget_rows(_BLINKS)
-        if self._screen.reversed != bool(self.reversal):
+        if shown.reversed != bool(self.reversal):
             self.reversal ^= REVERSE
             self._forget_rows(_DRAWN)
-        if self.dialect.screen.cursor_shape != self._cursor_shape:
-            self._cursor_shape = self.dialect.screen.cursor_shape
+        if shown.cursor_shape != self._cursor_shape:
+            self._cursor_shape = shown.cursor_shape
             self._forget_rows(_HAS_CURSOR)
         return self._slices
 

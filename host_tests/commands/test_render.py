@@ -65,6 +65,14 @@ def test_set_wins_over_config_and_the_named_dialect_over_both(capture, tmp_path)
     assert succeeds(*command, "--set", "Auto-LF=off").split() == ["b"]
 
 
+@pytest.mark.parametrize(("board", "shown"), [("pico_vga", "d"), ("pico_ecb", "ä")])
+def test_seven_data_bits_are_only_for_a_board_with_a_uart(board, shown, tmp_path, capsys):
+    (capture := tmp_path / "capture").write_bytes(b"\xe4")
+    options = ["--board", board, "--set", "data_bits=7", "--set", "encoding=latin-1"]
+    assert main(["render", "vt100", str(capture), *options]) == 0
+    assert capsys.readouterr().out.strip() == shown
+
+
 def test_trace_goes_to_standard_error():
     result = spawn("render", "acs", "-", "--json", "--trace", input=b"\x1b[9J\x1b[")
     assert json.loads(result.stdout)["cursor"] == [0, 0]

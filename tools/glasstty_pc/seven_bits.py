@@ -7,8 +7,16 @@ from glasstty.terminal.high_bit import strip_high_bit
 
 if TYPE_CHECKING:
     from glasstty.core.types import Settings
+    from glasstty.parts import Board
 
 _LOW_BITS = bytes(range(128)) * 2
+
+
+def as_on_board(settings: "Settings", board: "Board | None") -> "Settings":
+    """A bus or a USB link has eight bits, whatever the setting says."""
+    return (
+        {**settings, "data_bits": 8} if board and "data_bits" not in board.settings() else settings
+    )
 
 
 def follow_data_bits(line: Line, settings: "Settings") -> None:

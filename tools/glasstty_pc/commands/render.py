@@ -14,6 +14,7 @@ from glasstty import dialects
 from glasstty_pc.boards.option import add_board_argument, board_from, canvas_for
 from glasstty_pc.files import check_output, explained, refuse_overwriting, user_path, write_whole
 from glasstty_pc.options import add_settings_arguments, settings_from
+from glasstty_pc.seven_bits import as_on_board
 from glasstty_pc.trace.tracer import Tracer
 from glasstty_pc.virtual import VirtualTerminal
 
@@ -39,7 +40,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     settings = settings_from(args, args.dialect)
-    canvas = canvas_for(settings, board_from(args, settings))
+    board = board_from(args, settings)
+    canvas, settings = canvas_for(settings, board), as_on_board(settings, board)
     capture = None if args.file == "-" else user_path(args.file)
     refuse_overwriting(args.png, capture, args.config)
     check_output(args.png)

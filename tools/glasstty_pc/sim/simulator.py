@@ -11,7 +11,7 @@ from glasstty.parts import Board
 from glasstty.terminal.loop import Terminal
 from glasstty_pc.boards.stand_ins import attach_stand_ins
 from glasstty_pc.canvas import Canvas
-from glasstty_pc.seven_bits import follow_data_bits
+from glasstty_pc.seven_bits import as_on_board, follow_data_bits
 from glasstty_pc.sim.links import HostLink
 
 if TYPE_CHECKING:
@@ -38,8 +38,7 @@ class Simulator:
         self._link = link
         self._keys = Input()
         self.hardware = hardware = Hardware(settings, link)
-        if not board or "data_bits" in board.settings():
-            follow_data_bits(hardware.line, settings)
+        follow_data_bits(hardware.line, as_on_board(settings, board))
         hardware.panel = canvas
         hardware.store = store
         hardware.inputs.append(self._keys)

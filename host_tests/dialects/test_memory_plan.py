@@ -25,7 +25,7 @@ from glasstty.drivers.inputs.ps2_decoder import Decoder
 from glasstty.drivers.inputs.strokes import ascii_key
 from glasstty.drivers.links.memory import MemoryLink
 from glasstty.keys import Key
-from glasstty.runtime import storage
+from glasstty.runtime import storage, unload
 from glasstty.settings.table import make_settings
 from glasstty.terminal.loop import Terminal
 
@@ -76,8 +76,10 @@ def used():
     gc.collect()
     return gc.mem_alloc()
 
-for guest in ("break", "scroll_lock", "scroll_lock"):  # whose first load leaves their names
-    play("key", guest + " 0")
+# Any guest leaves the names in its code. Nothing of these two is run, so all that they do counts.
+for guest in ("glasstty.terminal.break_key", "glasstty.terminal.hold"):
+    __import__(guest)
+    unload(guest)
 play("wait", "1000")
 modules = set(sys.modules)
 start = used()

@@ -3,9 +3,10 @@
 import pytest
 
 from glasstty import dialects
+from glasstty.drivers.inputs.layout import Layout
 from glasstty.errors import UserError
-from glasstty.keys import ALT, CTRL, KEYPAD
-from glasstty.settings.table import make_settings
+from glasstty.keys import ALT, CTRL, KEYPAD, SHIFT
+from glasstty.settings.table import COMMON, make_settings
 from glasstty.terminal.key_changes import XOFF_CLASH
 from glasstty_pc.boards.loading import load_board
 from glasstty_pc.virtual import VirtualTerminal
@@ -93,10 +94,18 @@ def test_upper_case_changes_letters_and_nothing_else(name):
 
 
 def test_upper_case_knows_the_latin_letters_as_unicode_does():
-    letters = [chr(code) for code in range(0xA1, 0x17F) if chr(code) not in "µßÿıŉ"]
+    letters = [chr(code) for code in range(0xA1, 0x17F) if chr(code) not in "µßŉ"]
     terminal = VirtualTerminal("vt100", upper_case=True)
     assert sent(terminal, *letters).decode() == "".join(letters).upper()
     assert sent(terminal, *"µß").decode() == "µß"
+
+
+@pytest.mark.parametrize("name", COMMON["keyboard"][1])
+def test_upper_case_knows_every_latin_letter_of_a_layout(name):
+    typed = sorted(set("".join(Layout(name).levels)))
+    letters = [each for each in typed if each.islower() and each not in "µßπ"]
+    terminal = VirtualTerminal("vt100", upper_case=True)
+    assert sent(terminal, *letters).decode() == "".join(letters).upper()
 
 
 @pytest.mark.parametrize("name", TYPING)
@@ -136,10 +145,16 @@ def test_an_echoed_arrow_moves_the_cursor(name):
     [
         ("acs", b"\x1b[3;5H"),
         ("adm3a", b'\x1b="$'),
+        ("ansi", b"\x1b[3;5H"),
+        ("ansi", b"\x1b]0;title\x07"),
+        ("ansi", b"\x1b[MFcde\x0e"),
         ("tellymate", b'\x1bY"$'),
+        ("tvi925", b'\x1b="$'),
+        ("tvi925", b"\x1b`print\x1ba"),
         ("video7", b'\x1b="$'),
         ("vt100", b"\x1b[3;5H"),
         ("vt100", b"\x1b]0;title\x07"),
+        ("vt100", b"\x1b[5iprint\x1b[4i"),
         ("vt100", "─".encode()),
     ],
 )
@@ -160,6 +175,28 @@ def test_no_echoed_key_takes_the_hosts_next_byte(name):
     for letter in "@abcdefghijklmnopqrstuvwxyz[\\]^_":
         sent(terminal, letter, modifiers=CTRL)
         assert terminal.terminal.dialect.is_between_sequences(), letter
+
+
+@pytest.mark.parametrize(
+    ("name", "stream"),
+    [("vt100", b"\x1bP"), ("vt100", b"\x1b[5i"), ("ansi", b"gone\x1b[M"), ("tvi925", b"\x1b`")],
+)
+def test_echo_shows_once_the_hosts_silence_has_ended_a_string(name, stream):
+    terminal = VirtualTerminal(name, echo=True)
+    terminal.feed(stream)
+    assert sent(terminal, "a", "b") == b"ab"
+    terminal.wait(3000)
+    assert [row.strip() for row in text(terminal)] == ["ab"]
+
+
+@pytest.mark.parametrize("model", ["tvi925", "tvi920", "adm31"])
+def test_the_televideos_function_keys_are_not_echoed(model):
+    terminal = VirtualTerminal("tvi925", echo=True, model=model)
+    sent(terminal, "a", "f1", "end")
+    sent(terminal, "x", modifiers=ALT)
+    sent(terminal, "up", modifiers=SHIFT)
+    sent(terminal, "b")
+    assert text(terminal) == ["ab"]
 
 
 def test_reports_and_function_keys_are_not_echoed_and_an_echo_gets_no_reply():

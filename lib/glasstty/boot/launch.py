@@ -81,7 +81,7 @@ class Launch:
             self._load_the_rest(terminal)
         self._add_menu(terminal, chord, self.settings["card"] and not is_in_use)
         for key in self.held:
-            terminal.dialect.press(key)
+            terminal.typist.press(key)
         hardware.set(_HOST_RESET, FLOAT)
         before_unloading()
         unloading.free_rest()

@@ -1,8 +1,8 @@
 """The setting echo: what a key sends is shown too, as if the host had sent it back."""
 
-from glasstty.core.codes import ESC
+from glasstty.core.codes import ESC, SOH
 from glasstty.core.input import Input
-from glasstty.keys import ARROWS
+from glasstty.keys import ALT, ARROWS, CTRL, SHIFT
 from glasstty.runtime import HAS_VIPER
 
 TYPE_CHECKING = False
@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
+    from glasstty.dialects.base import Dialect
     from glasstty.keys import Key
 
 _ROOM = 128  # bytes that can wait; further keys are sent but not shown
@@ -39,7 +40,7 @@ class Echo(Input):
         dialect.press(key)
         self._is_typing = False
         # Other keys' sequences are for the host alone: Alt+C is ESC c, which resets a VT100.
-        if len(waiting) > start and waiting[start] == ESC and not _moves_cursor(key, dialect):
+        if _is_sequence(waiting, start) and not _moves_cursor(key, dialect):
             waiting[start:] = b""
         self.poll(0)
 
@@ -47,7 +48,7 @@ class Echo(Input):
         if self._waiting and not self._line.is_held:
             terminal, waiting = self._terminal, self._waiting
             dialect = terminal.dialect
-            if dialect.is_between_sequences():
+            if _is_at_rest(dialect):
                 is_twin = HAS_VIPER and terminal.reader is not dialect
                 self._is_showing = True
                 try:
@@ -55,7 +56,7 @@ class Echo(Input):
                 finally:
                     self._is_showing = False
                 waiting[:] = b""
-                if not dialect.is_between_sequences():  # no key may take the host's next bytes
+                if not _is_at_rest(dialect):  # no key may take the host's next bytes
                     dialect.expect, dialect.raw = None, False
                 terminal.painting.is_stale = True
 
@@ -67,5 +68,17 @@ class Echo(Input):
         self._send(data)
 
 
+def _is_at_rest(dialect: "Dialect") -> bool:
+    """Not while a raw state waits to see what comes next, as after ANSI.SYS's ESC [ M."""
+    return dialect.is_between_sequences() and not (dialect.raw and dialect.expect)
+
+
+def _is_sequence(data: bytearray, start: int) -> bool:
+    """A TeleVideo's function keys begin theirs with SOH."""
+    size = len(data) - start
+    return size > 0 and (data[start] == ESC or (data[start] == SOH and size > 1))
+
+
 def _moves_cursor(key: "Key", dialect: "Any") -> bool:
-    return key.name in ARROWS and not getattr(dialect, "application_cursor", False)
+    is_plain = not key.modifiers & (SHIFT | CTRL | ALT)
+    return key.name in ARROWS and is_plain and not getattr(dialect, "application_cursor", False)

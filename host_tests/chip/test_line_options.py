@@ -1,14 +1,20 @@
 """Break, Scroll Lock and the options of the line and the keys, seen at the chip's pins."""
 
+import re
+
 import numpy as np
 import pytest
 
+from emulator.ecb_host import EcbHost
 from emulator.keyboard import Keyboard
+from emulator.rig import gpio_numbers
 from emulator.usb_keyboard import UsbKeyboard
 from glasstty_pc.image.runtimes import MICROPYTHON
 
 TX = 0
+BUS_RESET = 15
 A, ENTER, UP, SCROLL_LOCK, CTRL, CTRL_BREAK = 0x1C, 0x5A, 0x175, 0x7E, 0x14, 0x17E
+ALT, ESCAPE = 0x11, 0x76
 PAUSE = [0xE1, 0x14, 0x77, 0xE1, 0xF0, 0x14, 0xF0, 0x77]
 SCROLL_LED, NUM_LED = 1, 2
 USB_A, USB_SCROLL_LOCK, USB_PAUSE, USB_SCROLL_LED = 0x04, 0x47, 0x48, 4
@@ -22,6 +28,13 @@ def with_keyboard(boot, dialect, **values):
     rig.start()
     keyboard.wait_until_ready()
     return rig, keyboard
+
+
+def chord(keyboard, *keys):
+    for key in keys:
+        keyboard.press(key)
+    for key in reversed(keys):
+        keyboard.release(key)
 
 
 def lows(recording):
@@ -138,15 +151,100 @@ def test_a_hold_loses_nothing_outlasts_the_watchdog_and_leaves_the_heap_level(bo
     rig.wait_for(twin.image())
     assert uart.read().translate(None, XON + XOFF) == twin.take_sent()
 
-    for key in (CTRL, CTRL_BREAK):
-        keyboard.press(key)
-    for key in (CTRL_BREAK, CTRL):
-        keyboard.release(key)
+    chord(keyboard, CTRL, CTRL_BREAK)
     chip.run(300)
     status = rig.status()
     assert (uart.read(), status["overruns"]) == (b"\0", "0")
     assert int(status["free"]) > free - 512
     assert chip.console.count("glasstty: running") == 1
+
+
+@pytest.mark.soak
+@pytest.mark.parametrize(
+    ("board", "values", "presses"),
+    [
+        ("pico_scart", {}, 10),
+        ("pico_ili9341", {"scrollback": 1000, "echo": True, "upper_case": True}, 100),
+    ],
+)
+def test_many_breaks_and_holds_leave_a_tight_heap_level(boot, board, values, presses):
+    rig = boot(board, "vt100", start=False, **values)
+    chip, keyboard = rig.chip, Keyboard(rig.chip, selfTest=20000)
+    rig.start(with_display=False)
+    keyboard.wait_until_ready()
+
+    def free_after(rounds):
+        for _ in range(rounds):
+            keyboard.type(SCROLL_LOCK)
+            keyboard.call("send", PAUSE)
+            rig.send(b"\x1b[33mtext\r\n", then=30)
+            keyboard.type(SCROLL_LOCK)
+            chip.run_until(lambda: chip.uart.read() == b"\0", timeout=1000, step=20)
+            chip.run(250)
+        return int(rig.status()["free"])
+
+    def through_the_menu():
+        keyboard.type(SCROLL_LOCK)
+        keyboard.call("send", PAUSE)
+        chord(keyboard, CTRL, ALT, ESCAPE)
+        chip.run(2000)
+        keyboard.type(SCROLL_LOCK)
+        keyboard.call("send", PAUSE)
+        keyboard.type(ESCAPE)
+        chip.run(2000)
+        assert (chip.uart.read(), keyboard["leds"]) == (b"\0", NUM_LED)
+
+    through_the_menu()
+    free = free_after(2)
+    through_the_menu()
+    assert free_after(presses) > free - 512
+    assert not re.search("Traceback|no memory|out of memory|restarting", chip.console)
+
+
+@pytest.mark.soak
+@pytest.mark.parametrize(
+    ("dialect", "opening", "rest"),
+    [("vt100", b"\x1b]0;ti", b"tle\x07"), ("ansi", b"\x1b[MFcd", b"ef\x0e")],
+)
+def test_a_hold_and_an_echo_wait_for_the_rest_of_a_string(boot, dialect, opening, rest):
+    rig, keyboard = with_keyboard(boot, dialect, echo=True)
+    rig.send(opening, then=20)
+    keyboard.type(A, SCROLL_LOCK)
+    rig.send(rest, then=4000)
+    keyboard.type(SCROLL_LOCK)
+    rig.chip.run(100)
+    assert rig.ask(WHERE) == b"a\x1b[1;2R"
+
+
+@pytest.mark.soak
+def test_a_break_passes_the_keys_that_a_hung_host_has_stopped(boot):
+    rig, keyboard = with_keyboard(boot, "vt100", flow="xonxoff")
+    rig.send(XOFF)
+    keyboard.type(A)
+    keyboard.call("send", PAUSE)
+    rig.chip.run(1500)
+    assert rig.chip.uart.read().translate(None, XON + XOFF) == b"\0"
+    rig.send(XON)
+    assert rig.chip.uart.read() == b"a"
+
+
+@pytest.mark.soak
+def test_the_buss_reset_ends_a_hold(boot):
+    rig = boot("pico_ecb", "video7", start=False)
+    host = EcbHost(rig.chip, gpio_numbers(rig.board.link))
+    pins = gpio_numbers(next(part for part in rig.board.parts if "clock" in part.pins))
+    keyboard = Keyboard(rig.chip, pins["data"], pins["clock"], selfTest=20000)
+    rig.start()
+    keyboard.wait_until_ready()
+    host.exchange(b"before")
+    keyboard.type(SCROLL_LOCK)
+    host.exchange(b"\r")
+    rig.chip.run(200)
+    assert keyboard["leds"] & SCROLL_LED
+    rig.chip.pins.schedule([(0, BUS_RESET, 0), (1000, BUS_RESET, None)])
+    rig.chip.run(200)
+    assert not keyboard["leds"] & SCROLL_LED
+    assert host.exchange(b"after\x1bf", 80) == b"after".ljust(80)
 
 
 @pytest.mark.soak

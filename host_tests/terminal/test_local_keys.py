@@ -1,5 +1,7 @@
 """Break and Scroll Lock, which work the terminal and not the dialect."""
 
+import sys
+
 import pytest
 
 from glasstty import dialects
@@ -7,7 +9,7 @@ from glasstty.core.hardware import Hardware
 from glasstty.core.input import Input
 from glasstty.core.link import Link
 from glasstty.drivers.links.memory import MemoryLink
-from glasstty.keys import ALT, CTRL, Key
+from glasstty.keys import ALT, CTRL, SHIFT, Key
 from glasstty.settings.table import make_settings
 from glasstty.terminal.loop import Terminal
 from glasstty_pc.virtual import VirtualTerminal
@@ -22,6 +24,10 @@ class Wire(MemoryLink):
 
     wire_baud = 110
     is_blocked = False
+    is_slow = False
+
+    def is_sending(self):
+        return self.is_slow
 
     def write(self, data):
         return 0 if self.is_blocked else super().write(data)
@@ -85,6 +91,29 @@ def test_a_break_comes_in_its_turn_and_the_host_is_read_meanwhile():
     assert (bench.link.sent, bench.hardware.inputs) == (b"a[]b", [bench.keys])
 
 
+@pytest.mark.parametrize("flow", ["xonxoff", "rtscts"])
+def test_a_break_reaches_a_host_that_has_stopped_the_terminal_and_hung(flow):
+    bench = Bench(flow=flow)
+    bench.link.is_blocked = flow == "rtscts"
+    bench.feed(XOFF)
+    bench.tap("a", "break", "b")
+    bench.wait(1300)
+    assert (bench.link.sent, bench.hardware.inputs) == (b"[]", [bench.keys])
+    bench.link.is_blocked = False
+    bench.feed(XON)
+    assert bench.link.sent == b"[]ab"
+
+
+def test_a_break_keeps_its_turn_on_a_slow_line():
+    bench = Bench()
+    bench.link.is_blocked = bench.link.is_slow = True
+    bench.tap("a", "break")
+    bench.wait(3000)
+    bench.link.is_blocked = bench.link.is_slow = False
+    bench.wait(300)
+    assert bench.link.sent == b"a[]"
+
+
 def test_a_pin_that_floats_is_driven_for_a_break():
     bench = Bench("tellymate")
     bench.tap("break", "a")
@@ -100,12 +129,12 @@ def test_an_xoff_is_not_lost_in_a_break():
 
 
 @pytest.mark.parametrize("name", dialects.names())
-def test_every_dialect_has_both_keys_and_the_chord(name):
+def test_every_dialect_has_both_keys(name):
     terminal = VirtualTerminal(name)
     terminal.take_sent()
-    for key, modifiers in (("break", 0), ("break", CTRL), ("backspace", CTRL | ALT)):
-        terminal.key(key, True, modifiers)
-        terminal.key(key, False, modifiers)
+    for modifiers in (0, CTRL):
+        terminal.key("break", True, modifiers)
+        terminal.key("break", False, modifiers)
         terminal.wait(250)
         assert terminal.take_breaks() == 1
     blank = terminal.rows()
@@ -117,6 +146,42 @@ def test_every_dialect_has_both_keys_and_the_chord(name):
     never_held = VirtualTerminal(name)
     never_held.feed(SAMPLES[name])
     assert terminal.rows() == never_held.rows() != blank
+
+
+@pytest.mark.parametrize("name", dialects.names())
+def test_every_dialect_has_the_chord_for_break(name):
+    desk = Desk(toml="dialect = " + name)
+    desk.tap("backspace", modifiers=CTRL | ALT)
+    desk.wait(250)
+    assert (desk.link.breaks, desk.take_sent()) == (1, b"")
+
+
+@pytest.mark.parametrize(("name", "expected"), [("acs", b"\b"), ("vt100", b"\x1b\b")])
+def test_a_virtual_terminal_sends_that_chord_as_it_was_released(name, expected):
+    terminal = VirtualTerminal(name)
+    terminal.key("backspace", True, CTRL | ALT)
+    assert (terminal.take_sent(), terminal.take_breaks()) == (expected, 0)
+
+
+@pytest.mark.parametrize(("key", "guest"), [("break", "break_key"), ("scroll_lock", "hold")])
+def test_a_key_whose_code_finds_no_room_says_so_and_works_later(key, guest, monkeypatch, capsys):
+    class FullHeap:
+        def find_spec(self, name, path, target):
+            if name == "glasstty.terminal." + guest:
+                raise MemoryError
+
+    bench = Bench()
+    with monkeypatch.context() as patch:
+        patch.delitem(sys.modules, "glasstty.terminal." + guest, raising=False)
+        patch.setattr(sys, "meta_path", [FullHeap(), *sys.meta_path])
+        bench.tap(key, "a")
+        bench.feed(b"alive")
+    bench.wait(100)
+    assert (bench.link.sent, bench.text()) == (b"a", "alive")
+    assert "no memory for that key" in capsys.readouterr().out
+    bench.tap(key)
+    bench.wait()
+    assert bench.keys.lamp or bench.link.sent == b"a["
 
 
 def test_a_link_without_a_break_says_so(capsys):
@@ -152,6 +217,78 @@ def test_a_hold_gives_way_before_anything_is_lost(flow, most):
     assert (bench.text(), bench.keys.lamp) == ("." * most + "!", False)
     bench.tap("scroll_lock")
     assert bench.keys.lamp
+
+
+@pytest.mark.parametrize(
+    ("name", "opening", "rest"),
+    [
+        ("vt100", b"\x1b]0;ti", b"tle\x07"),
+        ("vt100", b"\x1b[5ipri", b"nt\x1b[4i"),
+        ("ansi", b"\x1b]0;ti", b"tle\x07"),
+        ("ansi", b"\x1b[MFcd", b"ef\x0e"),
+        ("tvi925", b"\x1b`pri", b"nt\x1ba"),
+        ("tvi925", b"\x1bfuse", b"r's own line\r"),
+    ],
+)
+def test_a_hold_is_no_silence_of_the_hosts(name, opening, rest):
+    terminal = VirtualTerminal(name)
+    terminal.feed(opening)
+    terminal.key("scroll_lock")
+    terminal.feed(rest + b"shown")
+    terminal.wait(60000)
+    terminal.key("scroll_lock")
+    assert "".join(terminal.rows()).strip() == "shown"
+    terminal.feed(opening)
+    terminal.wait(3000)
+    terminal.feed(b"after")
+    assert "".join(terminal.rows()).strip().endswith("after")
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "opening", "rest"),
+    [
+        ("tvt", "f7", b"\x1b[1", b"n"),
+        ("video7", "f4", b"\x1b", b"x"),
+        ("tellymate", "f7", b"\x1b", b"H"),
+        ("ha87", "1", b"\x1b&V", b"?\r"),
+    ],
+)
+def test_clocks_blinking_and_key_timers_run_in_a_hold(name, key, opening, rest):
+    def play(holds):
+        terminal = VirtualTerminal(name)
+        terminal.feed(opening)
+        terminal.key(key)
+        if holds:
+            terminal.key("scroll_lock")
+        pictures = []
+        for _ in range(8):
+            terminal.wait(370)
+            pictures.append(terminal.image().tobytes())
+        if holds:
+            terminal.key("scroll_lock")
+        terminal.feed(rest)
+        return pictures, terminal.take_sent()
+
+    assert play(True) == play(False)
+
+
+def test_a_held_screen_can_be_paged_and_the_page_outlasts_the_hold():
+    terminal = VirtualTerminal("vt100", scrollback=100, echo=True, upper_case=True)
+
+    def top_after(name, modifiers=0):
+        terminal.key(name, True, modifiers)
+        terminal.key(name, False, modifiers)
+        return terminal.rows()[0].strip()
+
+    terminal.feed(b"".join(b"%d\r\n" % number for number in range(63)))
+    assert top_after("scroll_lock") == "40"
+    terminal.feed(b"63\r\n")
+    assert top_after("page_up", SHIFT) == "28"
+    assert [top_after(name) for name in ("scroll_lock", "break", "scroll_lock")] == ["28"] * 3
+    assert top_after("page_up", SHIFT) == top_after("scroll_lock") == "16"
+    assert top_after("a") == "41"
+    terminal.wait(250)
+    assert (terminal.rows()[23].strip(), terminal.take_sent()) == ("A", b"A")
 
 
 def test_there_is_no_hold_while_the_rate_is_measured():

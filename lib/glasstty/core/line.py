@@ -109,6 +109,10 @@ class Line:
         """For a reset, which also forgets the host's XOFF and ends a hold."""
         self._paused = self.is_held = False
         self._start = self._end = 0
+        self.hurry_changes()
+
+    def hurry_changes(self) -> None:
+        """Those that wait go before the bytes that they were to follow."""
         for change in self._changes:
             change[0] = 0
 

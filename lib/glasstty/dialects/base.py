@@ -35,6 +35,8 @@ class Dialect:
     ADDRESS = -1  # the byte after ESC that a row and a column follow, each plus SPACE
     TRANSMITS_AT_POWER_ON = True
     ECHOES_ITSELF = False  # whether it honours the setting `echo` in a way of its own
+    # Whether its `tick` goes on while the screen is held. If not, it may time the host's silences.
+    HAS_CLOCKS = False
     SHORT_HEAP = 30000  # with fewer bytes free once its code has loaded, it gives up what it can
 
     screen: "Screen"

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from glasstty.core.hardware import Hardware
 
 _BREAK_TIME = 250  # milliseconds; over two characters even at 110 baud
+_PATIENCE = 1000  # milliseconds for which it waits behind bytes that the host will not take
 _REST_BITS = 2  # for which the line is idle after it, so that the host finds the next start bit
 _MODULE = "glasstty.terminal.break_key"
 
@@ -34,11 +35,13 @@ class _Break(Input):
         super().__init__()
         self._hardware = hardware
         self._clock = clock
+        self._link: Any = hardware.line.link
+        self._queued = hardware.line.waiting()
         self._next: Callable[[], None] | None = None
+        self._after(_PATIENCE, self._jump_stuck_queue)
 
     def begin_break(self, link: "Any") -> None:
         self._hardware.line.is_breaking = True
-        self._link = link
         link.set_transmit(True)
         link.set_break(True)
         self._after(_BREAK_TIME, self._end_break)
@@ -51,6 +54,14 @@ class _Break(Input):
 
     def _after(self, milliseconds: int, step: "Callable[[], None]") -> None:
         self._since, self._wait, self._next = self._clock(), milliseconds, step
+
+    def _jump_stuck_queue(self) -> None:
+        """A host that has stopped us and then hung is just the one that needs a break."""
+        line = self._hardware.line
+        if line.waiting() >= self._queued and not self._link.is_sending():
+            line.hurry_changes()
+        self._queued = line.waiting()
+        self._after(_PATIENCE, self._jump_stuck_queue)
 
     def _end_break(self) -> None:
         self._link.set_break(False)

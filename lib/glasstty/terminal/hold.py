@@ -13,9 +13,9 @@ _FULL_WITH_FLOW = 80  # beyond what a host may still send once it has been stopp
 
 def toggle_hold(terminal: "Any") -> None:
     line = terminal.hardware.line
-    line.is_held = not line.is_held
-    if line.is_held:
+    if not line.is_held:
         _Hold(terminal)
+    line.is_held = not line.is_held
 
 
 class _Hold:
@@ -35,7 +35,7 @@ class _Hold:
         line = self._line
         # The menu needs both this guest's heap and the host's bytes, for its self-test.
         if line.is_held and not self._terminal.overlay and line.link.fill() < self._full:
-            return None
+            return self._read(0) if hasattr(line.link, "SEES_RESET") else None
         line.is_held = False
         line.read = self._read
         self._light_lamps(False)

@@ -117,16 +117,22 @@ class Terminal:
                 return
         if not (key.pressed and key.is_local()):
             self.typist.press(key)
-        elif key.name == "scroll_lock":
-            from glasstty.terminal.hold import toggle_hold
-
-            toggle_hold(self)
-        elif not key.is_menu_chord():
-            from glasstty.terminal.break_key import send_break
-
-            send_break(self.hardware, self._clock)
+        elif not (self.open_menu or key.name == "scroll_lock" or key.name == "break"):
+            self.typist.press(key)  # with no menu there are no chords
+        elif self.open_menu and key.is_menu_chord():
+            self.open_menu(key)
         else:
-            (self.open_menu or self.typist.press)(key)
+            try:
+                if key.name == "scroll_lock":
+                    from glasstty.terminal.hold import toggle_hold
+
+                    toggle_hold(self)
+                else:
+                    from glasstty.terminal.break_key import send_break
+
+                    send_break(self.hardware, self._clock)
+            except MemoryError:  # past the memory plan; a restart would lose the screen
+                self.hardware.notify("no memory for that key")
 
     def cover(self, overlay: "Overlay | None") -> None:
         """Give the panel and the keys to the menu or the card, or with None back to the dialect."""
@@ -167,10 +173,10 @@ class Terminal:
             pass  # painting meets the fault again, and reports it
 
     def _pass_time(self, elapsed: int) -> None:
-        painting = self.painting
+        painting, hardware = self.painting, self.hardware
         self._unpainted += elapsed
-        self.hardware.tick(elapsed)
-        if self.dialect.tick(elapsed):
+        hardware.tick(elapsed)
+        if (not hardware.line.is_held or self.dialect.HAS_CLOCKS) and self.dialect.tick(elapsed):
             painting.is_stale = True
             painting.is_urgent = False
         if self.overlay:

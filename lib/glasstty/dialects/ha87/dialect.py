@@ -28,6 +28,7 @@ class Ha87(Dialect):
     """Nothing happens before a line's CR, so whole lines are split off and looked up."""
 
     CHARSET = TB
+    HAS_CLOCKS = True
     CONTROLS = commands.CONTROLS
     COMMANDS = commands.COMMANDS
 

@@ -45,6 +45,7 @@ class TellyMate(Dialect):
     CHARSET = CP437
     ADDRESS = ord("Y")
     TRANSMITS_AT_POWER_ON = False
+    HAS_CLOCKS = True
 
     _interrupted: "State | None"  # the sequence that a DLE broke into
 

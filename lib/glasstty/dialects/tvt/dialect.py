@@ -26,6 +26,7 @@ class Tvt(Dialect):
     CONTROLS = sequences.CONTROLS
     COMMANDS = sequences.COMMANDS
     ECHOES_ITSELF = True
+    HAS_CLOCKS = True
     CHARSET = " " * 0x20 + ASCII + " " * 0x21 + span(0xA0, 0x100)
 
     def __init__(self, settings: "Settings", hardware: "Hardware") -> None:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 class Video7(Dialect):
     CHARSET = CHARSET
     ADDRESS = ord("=")
+    HAS_CLOCKS = True
     SHORT_HEAP = 36700
 
     screen: CellScreen

@@ -31,6 +31,8 @@ _RESET_POLL = 16  # idle reads for each look at /RESET, which costs heap
 class EcbLink(Link):
     """Its 13 pins follow `d0`. DMA never overwrites: when the inbox is full, READY stays low."""
 
+    SEES_RESET = True  # even in a read of no bytes
+
     def __init__(self, d0: int, reset: "int | None") -> None:
         self._reset = reset
         self._idle_reads = 0

@@ -1,7 +1,8 @@
 """From a PC's keys to what the 925's would send."""
 
+from glasstty.core.charsets import lend
 from glasstty.core.codes import DEL, HIGH_BIT
-from glasstty.keys import ALT, CTRL, SHIFT
+from glasstty.keys import ALT, CTRL, KEYPAD, SHIFT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,9 +26,8 @@ _SPECIAL = {
     "page_down": (b"\x1bK", b"\x1bK", b"\x1bK"),
 }
 _FUNCTIONS = ("f1", "f2", "f3", "f4", "f5", "f6", "f7", "f8", "f9", "f10", "f11", "f12")
-# These are lent, and so leave no garbage.
-_plain = bytearray(1)
-_framed = bytearray(b"\x01@\r")
+_CONTROL_CODES = b"\x00\x1b\x1c\x1d\x1e\x1f\x7f"  # for Ctrl+2 to Ctrl+8
+_framed = bytearray(b"\x01@\r")  # it is lent, and so leaves no garbage
 
 
 def key_bytes(key: "Key", settings: "Settings") -> "Any":
@@ -46,6 +46,10 @@ def key_bytes(key: "Key", settings: "Settings") -> "Any":
     character = key.character()
     if not character or ord(character) >= HIGH_BIT:
         return b""
-    is_del = name == "backspace" and settings["backspace"] == "del"
-    _plain[0] = _framed[1] = DEL if is_del else ord(character)
-    return _framed if modifiers & ALT else _plain  # Alt is the FUNCT key
+    code = ord(character)
+    if name == "backspace" and settings["backspace"] == "del":
+        code = DEL
+    elif modifiers & (CTRL | KEYPAD) == CTRL and "2" <= name <= "8":
+        code = _CONTROL_CODES[code - ord("2")]
+    _framed[1] = code
+    return _framed if modifiers & ALT else lend(code)  # Alt is the FUNCT key

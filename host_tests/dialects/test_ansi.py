@@ -14,6 +14,7 @@ from glasstty_pc.cli import main
 from glasstty_pc.virtual import VirtualTerminal
 from support import ansilove
 from support.art import art, sauce
+from support.invariants import Bench, recovery
 from support.simulated import need, posix_only
 
 every_layout = pytest.mark.parametrize("layout", PAINTER.LAYOUTS, ids=lambda each: each.font)
@@ -126,6 +127,14 @@ def test_comments_without_a_record_end_after_255_lines():
     terminal = VirtualTerminal("ansi")
     terminal.feed(b"\x1aCOMNT" + b"-" * (255 * 64 + len("SAUCE00")) + b"shown")
     assert terminal.rows()[0].strip() == "shown"
+
+
+def test_the_recovery_sequence_works_wherever_a_record_is_cut():
+    record = sauce(3, is_icy=False, comments=[b"one"])
+    ansi = Bench("ansi", paints=False).dialect
+    for size in range(len(record)):
+        ansi.feed(b"old" + record[:size] + recovery("ansi") + b"new")
+        assert ansi.cursor() == (0, 3) and ansi.screen.lines[0].startswith(b"new "), size
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from glasstty.dialects.base import FEW_CONTROLS, Dialect
 from glasstty.dialects.cp437 import CP437
 from glasstty.dialects.csi import CSI
 from glasstty.dialects.vt100.cells import PLAIN_COLOURS
+from glasstty.dialects.vt100.shapes import UNDERLINE_CURSOR
 from glasstty.runtime import HAS_VIPER
 
 TYPE_CHECKING = False
@@ -62,6 +63,7 @@ class Ansi(Dialect):
     def power_cycle(self) -> None:
         strings.enter(self, None)
         self.screen.reset()
+        self.screen.cursor_shape = UNDERLINE_CURSOR
         self.screen.wrap = self.settings["wrap"]
         self.is_icy: bool = self.settings["ice_colours"]
         self.pen = PLAIN_COLOURS

@@ -352,3 +352,12 @@ def test_without_tic_the_source_can_still_be_had(tmp_path, monkeypatch, capsys):
         terminfo.install(tmp_path)
     assert main(["terminfo", "--print"]) == 0
     assert "\nvideo7|" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_reset_undoes_what_noise_has_done_to_a_tvi925(database, model):
+    terminal = VirtualTerminal(**settings_of(model))
+    terminal.feed(b"\x1b3abc\x1b1\x1bG1\x1b)d\x1b&\x1bv\x1bq" + tput(database, model, "rs1"))
+    terminal.feed(b"\t".join(b"%d" % stop for stop in range(10)))
+    assert terminal.rows()[0] == "".join(f"{stop:<8}" for stop in range(10))
+    assert describe_cell(terminal.terminal.dialect.screen, 0, 0) == "7 on 0"

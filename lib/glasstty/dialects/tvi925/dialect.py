@@ -23,6 +23,7 @@ _PATIENCE = 3000  # milliseconds
 _LONGEST_PRINT = 65536  # bytes
 _LONGEST_KEY = 256
 
+_ATTRIBUTE = 0x30  # these bits are set in an argument of ESC G: 0 to ?, and p on
 _ALL_FOUR = 0xF0  # attributes, in a mark's code
 # The 920's attributes: the byte after ESC, and the code of its mark.
 _MARKS_OF_920 = {
@@ -217,7 +218,7 @@ class Tvi925(Dialect):
             return at + (byte == codes.CR)
         if byte == ESC or (previous == ESC and byte == ord("G")):
             self._previous = byte
-        elif previous == ord("G"):
+        elif previous == ord("G") and byte & _ATTRIBUTE == _ATTRIBUTE:
             self.screen.mark(line, column, _ALL_FOUR | byte & 0x0F)
             self._room -= 1
         elif SPACE <= byte < DEL and not previous:
@@ -351,8 +352,8 @@ class Tvi925(Dialect):
     # Attributes and modes
 
     def attribute(self, digit: bytes) -> None:
-        bits = (digit[0] & SEVEN_BITS) - ord("0")
-        if not 0 <= bits < len(LOOKS):
+        bits = digit[0] & 0x0F
+        if digit[0] & _ATTRIBUTE != _ATTRIBUTE:
             self.refused()
         elif self.is_adm31:  # its first bit underlines
             self.screen.looks = LOOKS[bits & ~1 | (bits & 1) << 3]

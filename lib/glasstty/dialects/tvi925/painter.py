@@ -66,11 +66,12 @@ class Tvi925Painter(ColourPainter):
         """One mark can change the whole page, so this is done for each frame, not each mark."""
         screen = self.dialect.screen
         carried = 0x0F if self.dialect.settings["attributes"] == "page" else 0
+        rows = 0 if self.dialect.is_adm31 else ROWS  # whose text brings its own looks
         while True:
             if screen.has_marks and not screen.is_spread:
                 screen.is_spread = True
                 marks, bits, done = spread_row(screen.user_line, 0, LOOKS) >> 4, 0, 0
-                for row in range(ROWS):
+                for row in range(rows):
                     found = spread_row(screen.lines[row], bits, LOOKS)
                     marks, bits = marks + (found >> 4), found & carried
                     if marks > done + _MARKS_PER_SLICE:

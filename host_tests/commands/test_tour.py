@@ -1,5 +1,6 @@
 """The tour's scenes, and the pictures made of them."""
 
+import itertools
 import sys
 from pathlib import Path
 
@@ -8,6 +9,9 @@ from PIL import Image
 
 from glasstty import dialects
 from glasstty_pc.cli import main
+from glasstty_pc.sim.face import MARGIN
+from glasstty_pc.sim.handset import LCD_SCALE
+from glasstty_pc.tour import gallery
 from glasstty_pc.tour.scenes import SCENES
 from glasstty_pc.tour.script import Player, Scene
 from glasstty_pc.trace.tracer import Tracer
@@ -55,6 +59,19 @@ def test_with_no_screen_it_writes_pictures_and_says_where(tmp_path):
         with Image.open(path) as picture, Image.open(IMAGES / path.name) as documented:
             assert picture.size == documented.size
             assert len(picture.convert("RGB").getcolors(1 << 16)) > 1
+
+
+def test_no_picture_in_the_gallery_covers_another_or_its_label():
+    boxes = []
+    for name, (x, y) in gallery.PLACES.items():
+        with Image.open(IMAGES / f"{name}.png") as picture:
+            width, height = picture.size
+        scale = {"tellymate": 2, "acs": 2, "tvt": 2, "ha87": LCD_SCALE / 2}.get(name, 1)
+        margins = 0 if name == "ha87" else 2 * MARGIN
+        boxes.append((name, x, y - 24, x + width / scale - margins, y + height / scale - margins))
+    for one, other in itertools.combinations(boxes, 2):
+        assert any(a[3] <= b[1] or a[4] <= b[2] for a, b in ((one, other), (other, one)))
+    assert all(box[3] <= gallery.SIZE[0] and box[4] <= gallery.SIZE[1] for box in boxes)
 
 
 def test_a_folder_that_cannot_be_made_is_one_line(tmp_path, capsys):

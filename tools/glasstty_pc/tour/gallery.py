@@ -12,17 +12,17 @@ from glasstty_pc.sim.handset import BACKDROP, LCD_SCALE
 from glasstty_pc.tour.scenes import SCENES
 from glasstty_pc.tour.script import Player
 
-_SIZE = (1304, 1464)
-_PLACES = {  # the top left corner of each picture
+SIZE = (1304, 1628)
+PLACES = {  # the top left corner of each picture
     "vt100": (8, 32),
     "adm3a": (656, 32),
-    "tellymate": (8, 454),
-    "acs": (358, 454),
-    "tvt": (686, 454),
-    "video7": (8, 732),
-    "tvi925": (656, 1056),
-    "ha87": (996, 454),
-    "ansi": (8, 1056),
+    "ansi": (8, 454),
+    "tvi925": (656, 454),
+    "tellymate": (8, 892),
+    "acs": (513, 892),
+    "tvt": (996, 892),
+    "video7": (8, 1170),
+    "ha87": (826, 1170),
 }
 _SMALL = 500  # pixels; alone, a narrower screen is written at twice its size
 _LABEL = (200, 205, 215)
@@ -40,10 +40,10 @@ def write_pictures(folder: Path) -> Iterator[Path]:
 
 
 def _sheet(pictures: dict[str, Image.Image]) -> Image.Image:
-    sheet = Image.new("RGB", _SIZE, BACKDROP)
+    sheet = Image.new("RGB", SIZE, BACKDROP)
     pen = ImageDraw.Draw(sheet)
     for name, picture in pictures.items():
-        x, y = _PLACES[name]
+        x, y = PLACES[name]
         if name == "ha87":
             shrunk = ImageOps.scale(picture, 2 / LCD_SCALE, Image.Resampling.BOX)
             sheet.paste(shrunk, (x + 10, y))

@@ -21,6 +21,7 @@ from glasstty.keys import Key
 ROOT = Path(__file__).resolve().parent.parent
 _LONGEST_INPUT = 4096
 _PAINT_ONE_IN = 8  # inputs, because painting is slow
+_OF_THE_PICTURE = ("paints", "panel", "layout")  # the other options of a run are settings
 _LONGEST_WORD = 64  # that libFuzzer takes in a dictionary
 # An input is a byte for the panel and one for the settings, then the host's bytes. Among those,
 # _MARK and two more bytes end a read and give a look at the picture, a pause, a key or the mark.
@@ -28,6 +29,12 @@ _MARK = b"\xfe"
 _EVENT = re.compile(_MARK + b"(..)", re.DOTALL)
 _MARKS = [_MARK + event for event in (b"\0\0", b"\0\1", b"\1\0", b"\2\2", b"\2\4", b"\3\0")]
 _PROBE = b"one\rtwo\r\nthree\r"
+# Besides the defaults, the settings of their own with which dialects read bytes in another way.
+_VARIANTS: dict[str, list[dict[str, Any]]] = {
+    "ansi": [{"ice_colours": True, "auto_cr": True}],
+    "tvi925": [{"model": "tvi920"}, {"model": "adm31"}, {"attributes": "line"}],
+    "vt100": [{"encoding": "cp437", "auto_cr": True}, {"vt52": True}, {"scrollback": 30}],
+}
 
 
 def main() -> int:
@@ -66,12 +73,13 @@ class Target:
         self.invariants: Any = importlib.import_module("support.invariants")
         self.inputs = self.host_bytes = 0
         self._recovery = self.invariants.recovery(name) + _PROBE
-        self._recovered: dict[tuple[bool, bool], object] = {}
+        self._recovered: dict[str, object] = {}
+        self._variants = [{}, *_VARIANTS.get(name, [])]
 
     def check(self, data: bytes) -> None:
         steps, options = self._decode(data)
         bench = self.invariants.check_run(self.name, steps, **options)
-        settings = (options["wrap"], options["auto_lf"])
+        settings = str([item for item in options.items() if item[0] not in _OF_THE_PICTURE])
         if settings not in self._recovered:
             self._recovered[settings] = self._recover(self.invariants.Bench(self.name, **options))
         assert self._recover(bench) == self._recovered[settings], "the terminal did not recover"
@@ -101,6 +109,7 @@ class Target:
             "layout": panel // len(panels) % len(invariants.layouts(self.name)),
             "wrap": not settings & 1,
             "auto_lf": bool(settings & 2),
+            **self._variants[(settings >> 2) % len(self._variants)],
         }
         steps: list[Any] = []
         for at, part in enumerate(_EVENT.split(data[2:])):

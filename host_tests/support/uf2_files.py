@@ -75,6 +75,8 @@ def drive_of(image, start=DRIVE):
                 long_name = entry[1:11] + entry[14:26] + entry[28:] + long_name
             elif entry[0] not in b"\0." and not entry[11] & 0x08:
                 short_name = (entry[:8].strip() + b"." + entry[8:11].strip()).rstrip(b".")
+                if entry[12] == 0x18:  # both parts are in lower case
+                    short_name = short_name.lower()
                 name = long_name.decode("utf-16-le").partition("\0")[0] or short_name.decode()
                 long_name = b""
                 cluster, size = struct.unpack_from("<HI", entry, 26)

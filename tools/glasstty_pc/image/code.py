@@ -29,10 +29,12 @@ from glasstty_pc.image.slim import slimmed
 from glasstty_pc.image.source_share import ALL_COMPILED, source_share
 from glasstty_pc.image.stamp import ENTRY_POINT, Stamp
 from glasstty_pc.image.strip import stripped
+from glasstty_pc.image.unused import unused
 from glasstty_pc.image.volumes import digest
 
 _PACKAGE = "glasstty/"
 _DISPLAYIO = "glasstty/drivers/panels/displayio/"
+_TWINS = re.compile(r"glasstty/dialects/\w+/fast(_\w+)?\.py")
 _VIPER = b"@micropython.viper"
 _ENTRY_POINT = ENTRY_POINT.replace(".", "/") + ".py"
 _DIGEST_LENGTH = 6
@@ -111,6 +113,9 @@ def build_code(
     ahead = {name: without_pc_methods(source) for name, source in ahead.items()}
     if not is_mostly_source:
         ahead = shedding(ahead, python, [*others, *sources.values()])
+        if python != MICROPYTHON:  # whose modules share one file
+            for name in unused(ahead, python, [*others, *scripts.values(), *sources.values()]):
+                del ahead[name], members[name]
         ahead = importing_by_strings(ahead, python)
     ahead |= listeners  # they share the library's short names
     ahead = compacted(ahead, [*others, *scripts.values(), *sources.values()])
@@ -188,7 +193,7 @@ def _real_names(short: bytes, long: bytes) -> dict[str, str]:
 def _lib_files(python: str) -> Iterator[tuple[str, Path]]:
     for name, path in _package_files(Path(glasstty.__file__).parent):
         runtime = re.match(r"glasstty/runtime/(\w+)/", name)
-        is_viper = name.endswith(".py") and _VIPER in path.read_bytes()
+        is_viper = name.endswith(".py") and (_VIPER in path.read_bytes() or _TWINS.fullmatch(name))
         is_foreign = name.startswith(_DISPLAYIO) if python == MICROPYTHON else is_viper
         if (not runtime or runtime[1] == python) and not is_foreign:
             yield name, path

@@ -1,6 +1,7 @@
 """The record of what a build wrote, by which an update tells those files from the user's."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 
@@ -9,6 +10,7 @@ from glasstty_pc.image.volumes import Volume, digest
 
 MANIFEST = "lib/glasstty/manifest.json"
 _VERSION = 1
+_COMPILED = re.compile(r"lib/glasstty/.*\.(mpy|gtf)")
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,14 @@ def manifest_file(
     absent: Sequence[str] = (),
     jumpered: Sequence[str] = (),
 ) -> bytes:
+    """An update takes the library's compiled files for ours anyway, so they share one digest.
+
+    With that the manifest changes whenever they do, which is what makes a board restart.
+    """
     digests = {name: digest(data) for name, data in files.items()}
+    compiled = {name: digests.pop(name) for name in sorted(files) if _COMPILED.fullmatch(name)}
     manifest = {"version": _VERSION, "files": digests, "board": asdict(limits)}
+    manifest |= {"compiled": digest(repr(compiled).encode())}
     manifest |= {"absent": absent} if absent else {}
     manifest |= {"jumpered": jumpered} if jumpered else {}
     return json.dumps(manifest, separators=(",", ":")).encode()

@@ -5,6 +5,7 @@ from itertools import count
 from pathlib import PurePosixPath
 
 from glasstty.errors import UserError
+from glasstty_pc.image.blanks import blank_files
 from glasstty_pc.image.contents import EARLY
 from glasstty_pc.image.manifest import MANIFEST, read_manifest
 from glasstty_pc.image.pack import PACK
@@ -13,6 +14,7 @@ from glasstty_pc.image.volumes import Volume, digest
 _PACKAGE = "lib/glasstty/"
 _MODULE_SUFFIXES = (".py", ".mpy", ".gtf")
 _FACTORY_FILES = (b"", b'print("Hello World!")')  # as CircuitPython leaves a new drive
+_FOLDER_ROOM = 8 << 10  # bytes by which the folders themselves may grow
 
 
 class Update:
@@ -40,9 +42,9 @@ class Update:
     def apply(self, progress: Callable[[int], object] = lambda size: None) -> list[str]:
         """Returns the names of the backups that it made."""
         self._check_way()
-        self._check_room()
+        in_the_way = self._to_make_room()
         backups = [self._back_up(name) for name in self._edited]
-        for name in (*self._withheld, *self._stale):
+        for name in (*self._withheld, *self._stale, *in_the_way):
             if self._volume.look(name):
                 self._volume.remove(name)
         # The board may restart at any time, so the scripts follow what they import. The manifest
@@ -87,14 +89,28 @@ class Update:
         for name in filter(self._volume.look, sorted(folders - {"."})):
             raise UserError(f"{name} on {self._volume} is a file, where a folder must go; move it")
 
-    def _check_room(self) -> None:
-        """Each file is written beside the one that it replaces, so the largest counts twice."""
-        written = [self._on_disk(len(data)) for data in self._changed.values()]
-        replaced = map(self._volume.look, {*self._changed, *self._stale} - set(self._edited))
-        freed = sum(self._on_disk(file.size) for file in replaced if file)
-        missing = sum(written) + max(written, default=0) - freed - self._volume.free()
-        if missing > 0:
+    def _to_make_room(self) -> list[str]:
+        """What must go first on a drive that is nearly full, as a Pico W's is.
+
+        That is the library's old files, and then as few as may be of the fontbanks never saved.
+        """
+        if self._missing([]) + _FOLDER_ROOM <= 0:
+            return []
+        going = [name for name in self._changed if name.startswith(_PACKAGE) and name != MANIFEST]
+        for name, blank in reversed(list(blank_files().items())[1:]):  # the first is the spare
+            if self._missing(going) + _FOLDER_ROOM > 0 and self._holds(name, blank):
+                going.append(name)
+        if (missing := self._missing(going)) > 0:
             raise UserError(f"{self._volume} is too full: free {missing // 1024 + 1} KB on it")
+        return going
+
+    def _missing(self, going: list[str]) -> int:
+        """Each file is written beside any that it replaces, so the largest such counts twice."""
+        written = {name: self._on_disk(len(data)) for name, data in self._changed.items()}
+        twice = max((size for name, size in written.items() if name not in going), default=0)
+        replaced = map(self._volume.look, {*written, *self._stale, *going} - set(self._edited))
+        freed = sum(self._on_disk(file.size) for file in replaced if file)
+        return sum(written.values()) + twice - freed - self._volume.free()
 
     def _on_disk(self, size: int) -> int:
         return size + -size % self._volume.cluster

@@ -49,7 +49,7 @@ class Volume(Protocol):
 
 
 class Folder(Volume):
-    cluster = 1024
+    cluster = 512
     risky_scripts = ()
 
     def __init__(self, path: Path) -> None:

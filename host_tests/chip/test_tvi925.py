@@ -2,9 +2,11 @@
 
 import pytest
 
+from emulator.keyboard import Keyboard
 from support.invariants import examples, recovery
 
 STEADY = b"\x1b.0"
+CTRL, TWO, SIX, EIGHT = 0x14, 0x1E, 0x36, 0x3E  # scan codes
 
 
 @pytest.mark.soak
@@ -39,3 +41,19 @@ def test_the_other_models_show_their_attributes(boot, model):
     rig.send(data, then=0)
     twin.feed(data)
     rig.wait_for(twin.image())
+
+
+@pytest.mark.soak
+@pytest.mark.parametrize("dialect", ["tvi925", "ansi"])
+def test_ctrl_and_a_digit_send_a_control_code(boot, dialect):
+    rig = boot("pico_ili9341", dialect, start=False, baud=115200)
+    keyboard = Keyboard(rig.chip, selfTest=300000)
+    rig.start()
+    keyboard.wait_until_ready()
+    keyboard.type(TWO)
+    keyboard.press(CTRL)
+    for key in (TWO, SIX, EIGHT):
+        keyboard.type(key)
+    keyboard.release(CTRL)
+    rig.chip.run(50)
+    assert rig.chip.uart.read() == b"2\x00\x1e\x7f"

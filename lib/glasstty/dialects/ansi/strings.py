@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 LONGEST_STRING = 255  # as in BASIC, whose PLAY statement the music comes from
 MUSIC = CSI | ord("N")
-_NOTES = tuple(b" 0123456789.;-+#<>ABCDEFGLMNOPSTabcdefglmnopst")
+_NOTES = b" 0123456789.;-+#<>ABCDEFGLMNOPSTabcdefglmnopst"
 
 _RECORD = b"SAUCE00"
 _COMMENTS = b"COMNT"  # which come before it

@@ -3,6 +3,7 @@
 import pytest
 
 from emulator.keyboard import Keyboard
+from glasstty import dialects
 from glasstty.keys import ALT, CTRL
 from glasstty.parts.lcd import FastLcd
 from glasstty.terminal.notices import NOTICE_TIME
@@ -104,7 +105,8 @@ def test_a_user_changes_dialect_and_rate_and_they_outlive_the_power(boot, monkey
     rig.start()
     user.look_at_card("57600 8N1")
     user.open_menu()
-    user.tap("enter", "up", "up", "up", "enter", "down", "down", "right", "right")
+    ups = ["up"] * dialects.names().index("tellymate")
+    user.tap("enter", *ups, "enter", "down", "down", "right", "right")
     assert {"dialect* acs", "baud* 38400"} <= set(user.desk.text().split("\n"))
     user.look()
     user.tap("escape", "enter")

@@ -89,7 +89,7 @@ def pixels(layout, data, columns, rows):
     terminal.feed(b"\x1b[?25l" + data)
     terminal.terminal.settle()
     width, height = columns * layout.cell_width, rows * layout.height // 25
-    assert terminal.terminal.hardware.panel.layout is layout
+    assert vars(terminal.terminal.hardware.panel.layout) == vars(layout)
     image = terminal.image().convert("L")
     return [[bool(image.getpixel((x, y))) for x in range(width)] for y in range(height)]
 

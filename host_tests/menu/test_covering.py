@@ -105,8 +105,9 @@ def test_keys_that_come_faster_than_the_menu_works_are_all_taken_in_order():
         fast.terminal.press(Key(name))
         fast.terminal.press(Key(name, False))
     fast.terminal.settle()
-    assert f"dialect* {dialects.names()[5]}" in fast.text()
     assert (fast.text(), fast.selected()) == (slow.text(), slow.selected())
+    fast.go_to("dialect")
+    assert fast.selected() == f"dialect* {dialects.names()[5]}"
 
 
 def test_what_is_typed_just_after_leaving_goes_to_the_host():

@@ -140,7 +140,7 @@ class Bench:
             assert self.panel.picture() == blank.picture(), "the picture is not a full repaint's"
 
     def take_bytewise(self, step):
-        if not isinstance(step, bytes):
+        if not isinstance(step, bytes) or self.hardware.line.is_held:  # then they wait in the link
             self.take(step)
             return
         feed = self.dialect.feed

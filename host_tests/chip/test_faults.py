@@ -1,5 +1,7 @@
 """Faults in the field, on the emulated chip."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -49,6 +51,46 @@ class Saboteur(Part, Input):
 BOARD = Board(*(BOARD.parts + (Saboteur("saboteur", {}),)))
 """
 
+# While its pin is low, it takes all the heap but the next of its SHARES, in bytes, and then asks
+# for a notice. For a share of None it gives every other piece back instead, so that half of the
+# heap is free in gaps of about 330 bytes.
+HOARDER = """
+from glasstty.parts.own import OwnPart
+
+class Hoarder(OwnPart):
+    def attach(self, hardware, settings):
+        super().attach(hardware, settings)
+        self.notify = hardware.notify
+        self.hoard, self.turn, self.is_full = [None] * 200, 0, False
+
+    def poll(self, io, elapsed):
+        if io.read("wish") == self.is_full:
+            self.is_full = not self.is_full
+            for at in range(200):
+                self.hoard[at] = None
+            if self.is_full:
+                self.take(self.hoard, SHARES[self.turn])
+                self.turn += 1
+                print("hoarded")
+
+    def take(self, hoard, share):
+        hoard[0], at = bytes(share or 0), 1
+        for words in (80,) if share is None else (1000, 100, 10, 1):
+            try:
+                while True:
+                    hoard[at] = (hoard[at],) * words
+                    at += at < 199
+            except MemoryError:
+                pass
+        for at in range(0, 200 if share is None else 1, 2):
+            hoard[at] = None
+        if share is not None:
+            self.notify("a notice that is long enough to need some heap for its glyphs")
+
+BOARD = Board(*(BOARD.parts + (Hoarder("hoarder", inputs={"wish": "GP26"}),)))
+"""
+WISH = 26
+
 # CircuitPython keeps the reason for the next safe mode in RAM, where this finds and changes it.
 SAFE_MODES = """
 import memorymap, microcontroller, usb_cdc
@@ -68,6 +110,17 @@ BROWNOUT, HARD_FAULT, PROGRAMMATIC, WATCHDOG = 1, 4, 10, 18
 def sabotaged(board):
     source = (shipped("boards") / f"{board}.py").read_text(encoding="utf-8")
     return {"glasstty_board.py": (source + SABOTEUR).encode()}
+
+
+def hoarding(board, *shares):
+    source = (shipped("boards") / f"{board}.py").read_text(encoding="utf-8")
+    source = re.sub(f'Signal.*"GP{WISH}".*', "", source)
+    return {"glasstty_board.py": f"{source}SHARES = {shares}{HOARDER}".encode()}
+
+
+def hoard(rig):
+    rig.chip.pins.drive(WISH, 0)
+    rig.chip.run_until("hoarded", timeout=5000, step=20)
 
 
 def sabotage(rig, order):
@@ -128,6 +181,29 @@ def test_a_part_that_raises_gets_a_notice_and_the_terminal_goes_on(boot):
     assert rig.chip.uart.read() == b"\x1b[3;5R"
     assert "restarting" not in rig.chip.console
     rig.chip.run_until("glasstty: tone: ", timeout=4500, step=100)  # after the first notice
+
+
+@pytest.mark.soak
+@pytest.mark.runtimes("cp10")
+@pytest.mark.parametrize(
+    ("board", "dialect", "settings"),
+    [
+        ("pico_ili9341", "vt100", {"fast_lcd": False, "phosphor": "green"}),
+        ("pico_ili9341", "vt100", {}),
+        ("pico_handset", "ha87", {}),
+    ],
+)
+def test_the_picture_is_painted_in_a_heap_that_is_cut_up(boot, board, dialect, settings):
+    rig = boot(board, dialect, files=hoarding(board, None), baud=115200, **settings)
+    twin = rig.twin()
+    hoard(rig)
+    words = [b"\x1b[3%d;4%dmword " % (n % 8, (n + 3) % 8) for n in range(24)]
+    lines = [b"\x1b[m\r\n" + b"a long line " * 6]
+    for text in words + lines if dialect == "vt100" else [b"a long line of text\r\n"] * 3:
+        rig.send(text, then=20)
+        twin.feed(text)
+    rig.wait_for(twin.image(), timeout=6000)
+    assert "memory" not in rig.chip.console and "restarting" not in rig.chip.console
 
 
 def test_the_watchdog_restarts_a_stuck_board_but_not_a_busy_or_stopped_one(boot):

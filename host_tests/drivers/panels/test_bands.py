@@ -148,6 +148,16 @@ def test_lines_in_one_pair_share_a_row_wherever_they_lie():
     assert scanner.count() == 2
 
 
+def test_a_reset_that_ran_out_of_heap_is_done_again_in_full():
+    scanner = Scanner(5, 4, 15)
+    scanner.divide(3)
+    with patch.object(Bands, "_row", side_effect=MemoryError), pytest.raises(MemoryError):
+        scanner.bands.reset(5, 1)
+    scanner.bands.reset(5, 1)
+    scanner.expected = np.ones((HEIGHT, 5))
+    scanner.check()
+
+
 @unix_micropython.needed
 def test_the_twins_give_each_place_its_last_pair_and_make_no_garbage(tmp_path):
     report = unix_micropython.fault(unix_micropython.install(tmp_path), TWINS, "", "", 1000)

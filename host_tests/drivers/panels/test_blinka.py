@@ -17,6 +17,7 @@ from glasstty.drivers.panels.dimmer import Dimmer
 from glasstty.drivers.panels.displayio import bitmap as display_panel
 from glasstty.drivers.panels.displayio.bitmap import DisplayPanel
 from glasstty.drivers.panels.displayio.lcd import BusLcdPanel
+from glasstty.runtime import kernels
 from glasstty.settings.table import make_settings
 from glasstty.terminal.loop import Terminal
 from glasstty_pc.boards.loading import load_board
@@ -115,6 +116,24 @@ def test_so_does_its_bus_alone_in_every_colour(ili9341, dialect):
     part = load_board("pico_ili9341").board.panel
     play(dialect, BusLcdPanel(display, (320, 240), *part.lcd_placing()), SAMPLES[dialect])
     assert np.array_equal(lcd.pixels(), rgb565(expected(dialect, SAMPLES[dialect], 320, 240)))
+
+
+@pytest.mark.parametrize("kind", ["bus", pytest.param("bitmap", marks=pytest.mark.soak)])
+def test_a_heap_with_only_small_gaps_costs_not_even_a_repaint(ili9341, kind, monkeypatch, capsys):
+    display, lcd = ili9341
+    picture, join = expected("tvt", SAMPLES["tvt"], 320, 240), kernels.join
+
+    def join_in_a_gap(glyphs, codes):
+        if glyphs[2] != 10 and glyphs[3] * len(codes) > 128:  # the font's go into the frame
+            raise MemoryError
+        return join(glyphs, codes)
+
+    monkeypatch.setattr(kernels, "join", join_in_a_gap)
+    placing = load_board("pico_ili9341").board.panel.lcd_placing()
+    panel = BusLcdPanel(display, (320, 240), *placing) if kind == "bus" else DisplayPanel(display)
+    play("tvt", panel, SAMPLES["tvt"])
+    assert np.array_equal(lcd.pixels(), rgb565(picture))
+    assert capsys.readouterr().out == ""
 
 
 def test_one_more_letter_sends_only_its_cell_and_the_cursors(ili9341):

@@ -70,9 +70,10 @@ class GlyphCache:
     def table(self, style: int) -> "list[Any]":
         """A style's table. A new style takes over that of the oldest."""
         if style not in self.tables:
+            unknown = b"\xff" * _CODES  # first, or a want of heap would leave it the old glyphs
             self._oldest = (self._oldest + 1) % len(self._styles)
             table = self._hand_over(self._oldest, style)
-            table[0][:], table[3] = b"\xff" * _CODES, self._unit
+            table[0][:], table[3] = unknown, self._unit
         return self.tables[style]
 
     def learn(self, style: int, codes: bytes) -> "list[Any]":

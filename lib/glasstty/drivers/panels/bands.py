@@ -42,10 +42,10 @@ class Bands:
         """Make the whole frame one band, in one pair."""
         height = len(self.row_of)
         if places != self.places or self._lines[0] < height:
+            self._forget_lines()  # first, so that it is all done again if the heap runs out
             self._lay_out(places)
             self._row(0)[:] = pair.to_bytes(2, "little") * places + _BLACK
             self._pairs[0] = pair
-            self._forget_lines()
             self._give(0, 0, height)
         self.colour(0, 0, places, height, pair)
 

@@ -81,9 +81,6 @@ class LcdPanel(QueuePanel):
         if not self._script:
             self._script.extend(self._mending_script)
 
-    def keep_sending(self) -> None:
-        self.flush()
-
     def flush(self) -> bool:
         patches = self.patches
         if (self._script or self._wait) and not self._is_set_up():
@@ -94,6 +91,8 @@ class LcdPanel(QueuePanel):
             return False
         self._send(self.pack(self.outbox.buffer))
         return not patches
+
+    keep_sending = flush  # type: ignore[assignment]
 
     if not HAS_VIPER:
 
@@ -156,9 +155,10 @@ class LcdPanel(QueuePanel):
                     self._is_starting = False
                     self.machine.set_shift(pio.IN_RIGHT, self.layout.cell_width)
                 return True
-            records, self._wait = self._script.pop(0)
+            records, self._wait = self._script[0]
             self.outbox.buffer[: len(records)] = records
             self._send(len(records))
+            self._script.pop(0)  # only now, as the heap may run out above
             self._sent_at = system.ticks_ms()
 
     def _send(self, size: int) -> None:

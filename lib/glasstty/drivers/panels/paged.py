@@ -98,8 +98,8 @@ class PagedPanel(Panel):
                     return False
                 sent += self._send_page(page)
         if self._is_dark:
-            self._is_dark = False
             self._command(bytes((DISPLAY_ON,)))
+            self._is_dark = False
         return True
 
     def mend(self) -> None:

@@ -79,7 +79,7 @@ class CentredPanel(PatchPanel):
         self.left = self._corner[0] + self.margins[0]
         self.top = self._corner[1] + self.margins[1]
 
-    def set_up_again(self) -> None:
+    def set_up_again(self) -> None:  # only for a PC
         raise NotImplementedError
 
     def mend(self) -> None:

@@ -38,7 +38,7 @@ class VideoPanel(Panel):
         self._has_picture = False
         self._keeps_scan = False  # because the host can make the picture start again
 
-    def scan(self) -> "Scan":
+    def scan(self) -> "Scan":  # only for a PC
         """Make one whenever it is needed, as its package is a guest beside most dialects."""
         raise NotImplementedError
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from glasstty.core.layout import Layout
 
 _SLICE = 800  # pixels; displayio takes about 6 ms for this many
+_FEW_CELLS = 16  # of one line, where the heap has no gap for a slice
 _PAGE = 8  # lines that a one-colour OLED takes together
 _DOT = 64  # pixels; displayio keeps a scale in a signed byte
 _INK_PAIRS = 5  # whose pixels are cached at a time: the VIDEO 7 has four greys
@@ -103,8 +104,12 @@ class DisplayPanel(PatchPanel):
         if solid:
             bitmaptools.fill_region(self._bitmap, x, y, x + width, y + lines, ink)
         else:
-            pixels = self._pixels.join(ink, bytes(self.frame.take(left, y, across, lines)))
-            _blit(self._bitmap, pixels, x, y, x + width, y + lines)
+            try:
+                self._copy(left, y, across, lines, ink)
+            except MemoryError:
+                lines = 1
+                for at in range(0, across, _FEW_CELLS):
+                    self._copy(left + at, y, min(_FEW_CELLS, across - at), 1, ink)
         self.advance(lines)
         goes_on = lines == height and self.patches and self.patches[0][2] == y + lines
         if is_paged and goes_on and lines < to_next_page:
@@ -117,6 +122,11 @@ class DisplayPanel(PatchPanel):
             self._display.brightness = brightness
         except (AttributeError, RuntimeError):
             pass  # this display has no such control
+
+    def _copy(self, left: int, y: int, across: int, lines: int, inks: int) -> None:
+        pixels = self._pixels.join(inks, bytes(self.frame.take(left, y, across, lines)))
+        unit = self.layout.cell_width
+        _blit(self._bitmap, pixels, left * unit, y, (left + across) * unit, y + lines)
 
     def _on_background(self, picture: "Any") -> "Any":
         """displayio leaves black whatever nothing covers."""

@@ -18,6 +18,7 @@ _COLUMNS = 0x2A
 _ROWS = 0x2B
 _WRITE = 0x2C
 _PIECE = 400  # pixels, or one line if that is more
+_SMALL_PIECE = 64  # pixels, where the heap has no gap for that
 _PIECES = 4  # in a slice of about 6 ms
 _NARROW_SLOTS = 104  # a narrow cell has few patterns, and a piece has at most 100 cells
 _INK_PAIRS = 5  # whose pixels are cached at a time: the VIDEO 7 has four greys
@@ -58,25 +59,33 @@ class BusLcdPanel(CentredPanel):
                 time.sleep((wait + 1) / 1000)
 
     def flush(self) -> bool:
+        most = _PIECE
         for _ in range(_PIECES):
             if self.patches:
-                self._send_piece()
+                try:
+                    self._send_lines(most)
+                except MemoryError:
+                    most = _SMALL_PIECE
+                    self._send_lines(most)
         return not self.patches
 
-    def _send_piece(self) -> None:
+    def _send_lines(self, most: int) -> None:
         solid, left, y, across, height, ink = self.patches[0]
         unit = 1 if solid else self.layout.cell_width
-        x, width = self.left + left * unit, across * unit
-        lines = min(height, max(1, _PIECE // width))
-        if solid:
-            colour, count = self._inks[ink], width * lines
-            pixels = colour * count if any(colour) else bytes(2 * count)
-        else:
-            pixels = self._pixels.join(ink, bytes(self.frame.take(left, y, across, lines)))
-        y += self.top
-        self._send(_COLUMNS, struct.pack(">HH", x, x + width - 1))
-        self._send(_ROWS, struct.pack(">HH", y, y + lines - 1))
-        self._send(_WRITE, pixels)
+        lines, top = min(height, most // (across * unit) or 1), self.top + y
+        while across:
+            part = across if most == _PIECE else min(across, most // unit)
+            x, width = self.left + left * unit, part * unit
+            if solid:
+                colour, count = self._inks[ink], width * lines
+                pixels = colour * count if any(colour) else bytes(2 * count)
+            else:
+                pixels = self._pixels.join(ink, bytes(self.frame.take(left, y, part, lines)))
+            self._send(_COLUMNS, struct.pack(">HH", x, x + width - 1))
+            self._send(_ROWS, struct.pack(">HH", top, top + lines - 1))
+            self._send(_WRITE, pixels)
+            left += part
+            across -= part
         self.advance(lines)
 
     def _expand(self, inks: int, cell: int) -> bytes:

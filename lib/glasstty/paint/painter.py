@@ -45,7 +45,8 @@ class Painter:
         panel.font, panel.glyphs, panel.set_aside = self.font, self.glyphs, None
         self.glyphs.use(self.make_glyph)
         self.band = 0  # the one last mended
-        self._band_of_panel = _Band(panel)
+        part = self._band_of_panel = _Band()
+        part.panel, part.top, part.stop = panel, 0, 0
 
     @classmethod
     def layouts(cls, settings: "Settings") -> "Sequence[Layout]":
@@ -56,7 +57,7 @@ class Painter:
     def palette_for(cls, settings: "Settings", panel: "Panel") -> "Sequence[int]":
         return cls.PALETTE
 
-    def paint(self, blink: int) -> "Slices":
+    def paint(self, blink: int) -> "Slices":  # only for a PC
         """Draw what has changed, yielding about every millisecond of chip time.
 
         `blink` counts through BLINK_STEPS each second. The dialect takes more bytes at each
@@ -121,9 +122,9 @@ class Painter:
 class _Band:
     """Stands for a panel, and passes on only some of its pixel lines."""
 
-    def __init__(self, panel: "Panel") -> None:
-        self.panel = panel
-        self.top = self.stop = 0
+    panel: "Panel"
+    top: int
+    stop: int
 
     def show(
         self, column: int, y: int, columns: int, height: int, ink: int, paper: int = 0

@@ -47,7 +47,7 @@ class TextPainter(Painter):
     def forget_row(self, row: int) -> None:
         self.drawn[row][:] = b""  # it keeps its room
 
-    def cursor_height(self, blink: int) -> int:
+    def cursor_height(self, blink: int) -> int:  # only for a PC
         """How many pixel lines at the foot of its cell the cursor inverts; 0 while it is off."""
         raise NotImplementedError
 

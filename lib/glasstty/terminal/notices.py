@@ -20,10 +20,11 @@ class Notices:
         waiting = self._hardware.notices
         for notice in waiting:
             print("glasstty:", notice)
-        text = "\n".join(waiting)
-        waiting.clear()
         self.time_left = NOTICE_TIME
-        return text
+        try:
+            return "\n".join(waiting)
+        finally:  # or with too little heap for them, they would keep the picture waiting
+            waiting.clear()
 
     def watch_losses(self, elapsed: int) -> None:
         """Call it now and then, with the milliseconds since the last call."""

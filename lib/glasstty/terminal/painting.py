@@ -4,6 +4,7 @@ from glasstty.core.clock import TICKS_MASK
 from glasstty.core.faults import PANEL
 from glasstty.core.panel import MANY_PATCHES
 from glasstty.paint.painter import BLINK_STEP, BLINK_STEPS
+from glasstty.runtime import HAS_VIPER
 from glasstty.terminal.mending import ROUND, Mending
 from glasstty.terminal.notices import NOTICE_TIME, Notices
 
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 
 _SLICES = 6  # in a step, unless the link is behind or the picture can wait
 _LONG_STEP = 20  # milliseconds; a row in eighty colours takes four times that
+_REST = 1000  # milliseconds between two tries, while the heap is short
+_JUST_NOW = 1 << 29  # lasts for 30 steps of the blink
 
 
 class Painting:
@@ -34,6 +37,7 @@ class Painting:
         self._notices = Notices(hardware)
         self._mending = Mending(hardware.panel)
         self._blink_time = 0
+        self._failed = 0  # for want of heap, unless 0; each step of the blink halves it
         self._slices: Iterator[bool | None] | None = None  # of the painting under way
         self._may_mend = False  # after it
         self._steps = self._paintings()
@@ -45,6 +49,7 @@ class Painting:
         if steps:
             self.is_stale = True
             self.is_urgent = False
+            self._failed >>= 1
             self._mending.add_round()
             notices.watch_losses(steps * BLINK_STEP)
         if notices.time_left > 0:
@@ -55,10 +60,7 @@ class Painting:
     def show(self, overlay: "Overlay | None") -> None:
         """Paint `overlay` from now on, or with None the dialect."""
         self._shown = overlay or self.painter
-        self.painter.glyphs.use(self.painter.make_glyph)
-        if overlay:
-            self._notices.time_left = 0
-        if self._notices.time_left <= 0:  # or the notice's end sees to it
+        if overlay or self._notices.time_left <= 0:  # or the notice's end sees to it
             self._start_afresh()
 
     def is_done(self) -> bool:
@@ -81,8 +83,7 @@ class Painting:
                 if (self._clock() - start) & TICKS_MASK > _LONG_STEP:
                     break
         except MemoryError:  # past the memory plan, as a part of the user's own may take it
-            print("glasstty: out of memory while painting")
-            self._start_afresh()
+            self._start_afresh(True)
         except Exception as error:
             self._slices, self._steps = None, self._paintings()
             self._faults.report(self._hardware.panel, PANEL, error)
@@ -90,11 +91,27 @@ class Painting:
                 self._notices.time_left = NOTICE_TIME  # rest for that long, then start afresh
         return True
 
-    def _start_afresh(self) -> None:
-        self._slices, self._may_mend = self.painter.paint_black(), False
-        self._steps = self._paintings()
-        self._shown.forget()
-        self.is_stale = True
+    def _start_afresh(self, has_run_out: bool = False) -> None:
+        """Where the heap runs out, it tries again at once, and then after each rest."""
+        painter, notices = self.painter, self._notices
+        self.is_stale, self._may_mend, self._slices = True, False, None
+        notices.time_left = _REST
+        if has_run_out:
+            # They may be what cuts the heap up. MicroPython's take none, and need none to leave.
+            if not HAS_VIPER and painter.panel.patches:
+                painter.panel.patches.clear()  # type: ignore[attr-defined]
+            was_short, self._failed = self._failed, _JUST_NOW
+            if was_short:
+                return
+            print("glasstty: out of memory while painting")
+        try:
+            self._steps = self._paintings()
+            painter.glyphs.use(painter.make_glyph)
+            self._shown.forget()
+            self._slices = painter.paint_black()
+            notices.time_left = 0
+        except MemoryError:
+            self._start_afresh(True)
 
     def _begin(self) -> bool:
         """Choose the next painting, if one is due."""

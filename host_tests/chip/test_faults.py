@@ -206,6 +206,55 @@ def test_the_picture_is_painted_in_a_heap_that_is_cut_up(boot, board, dialect, s
     assert "memory" not in rig.chip.console and "restarting" not in rig.chip.console
 
 
+@pytest.mark.soak
+def test_a_full_heap_is_waited_out_and_the_screen_is_kept(boot):
+    shares = (1500, 400, 100)
+    rig = boot("pico_ili9341", "acs", files=hoarding("pico_ili9341", *shares), baud=115200)
+    chip, twin = rig.chip, rig.twin()
+    for share in shares:
+        before, after = b"before %d, " % share, b"and after\r\n"
+        rig.send(before, then=20)
+        hoard(rig)
+        chip.run(1200)
+        chip.pins.drive(WISH, 1)
+        chip.run(150)
+        rig.send(after, then=0)
+        twin.feed(before + after)
+        rig.wait_for(twin.image(), timeout=6000)
+    assert "out of memory while painting" in chip.console
+    assert "restarting" not in chip.console
+
+
+@pytest.mark.soak
+def test_with_no_heap_at_all_the_loop_waits_and_the_hosts_text_is_served_afterwards(boot):
+    rig = boot("pico_ili9341", "acs", files=hoarding("pico_ili9341", 0), baud=115200)
+    chip, twin = rig.chip, rig.twin()
+    rig.send(b"kept", then=20)
+    hoard(rig)
+    chip.usb[0].send(b"\r")  # asks for the status
+    for _ in range(5):
+        rig.send(b"\0" * 20, then=100)
+    chip.pins.drive(WISH, 1)
+    chip.run(150)
+    rig.send(b" and more")
+    twin.feed(b"kept and more")
+    rig.wait_for(twin.image(), timeout=7000)
+    assert "restarting" not in chip.console and chip.reboots == 0
+
+
+@pytest.mark.soak
+def test_a_heap_that_stays_full_ends_in_a_restart_after_which_all_parts_work(boot):
+    rig = boot("pico_ili9341", "acs", files=sabotaged("pico_ili9341"), baud=115200)
+    sabotage(rig, b"m")
+    rig.chip.run_until("glasstty: restarting", timeout=20000, step=100)
+    rig.start()
+    twin = rig.twin()
+    rig.send(b"back")
+    twin.feed(b"back")
+    rig.wait_for(twin.image())
+    assert rig.chip.console.rstrip().endswith("for the status")
+
+
 def test_the_watchdog_restarts_a_stuck_board_but_not_a_busy_or_stopped_one(boot):
     rig = boot("pico_ili9341", "tellymate", files=sabotaged("pico_ili9341"), baud=921600)
     chip = rig.chip

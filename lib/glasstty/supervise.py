@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 _CHIP = "RP2040"
 _STEPS_PER_ROUND = 16
+_PAUSE = 125  # milliseconds, after a round that ran out of heap
+_MOST_FAILURES = 8  # of those in a row; then only a restart can free the heap
 
 
 class _Run:
@@ -42,6 +44,8 @@ class _Run:
         return self.terminal, launch.feed or (lambda: None), heap.canary()
 
     def stop(self) -> None:
+        if self.terminal:  # the heap may be full, and saving and stopping need a little
+            self.terminal.painter.glyphs.tables.clear()
         system.let_go()
         try:
             if self.terminal:
@@ -86,32 +90,40 @@ def _loop(
     watch: "Watch | None", terminal: "Terminal", feed: "Callable[[], None]", canary: "Iterable[int]"
 ) -> None:
     step, painting, sleep_ms = terminal.step, terminal.painting, system.sleep_ms
-    work = 0
+    work = failures = 0
     if HAS_VIPER:
         holes.fill(True)
     print("glasstty: running; press Enter for the status")
     while True:
-        for _ in range(_STEPS_PER_ROUND):
-            if step():
-                work += 1
-                feed()  # a step in a flood can take a third of a second
-            elif not painting.is_done():
-                pass  # the panel's bus would stand idle during a sleep
-            elif 0 < limits.WORK_PER_COLLECTION <= work:
-                # Just after a job is the best time: otherwise the next byte or key might wait.
-                gc.collect()
-                work = 0
-            else:
-                sleep_ms(1)
-        feed()
-        if any(canary):
-            raise RuntimeError("the C stack has grown into the buffers that it lent")
-        if watch:
-            work += watch.look(terminal.hardware)
-        if was_asked := system.console_was_used():
-            _print_status(terminal)
-        if HAS_VIPER and not terminal.overlay:  # the menu has use for the holes
-            holes.fill(was_asked)
+        try:
+            for _ in range(_STEPS_PER_ROUND):
+                if step():
+                    work += 1
+                    feed()  # a step in a flood can take a third of a second
+                elif not painting.is_done():
+                    pass  # the panel's bus would stand idle during a sleep
+                elif 0 < limits.WORK_PER_COLLECTION <= work:
+                    # Just after a job is the best time: otherwise the next byte or key might wait.
+                    gc.collect()
+                    work = 0
+                else:
+                    sleep_ms(1)
+            feed()
+            if any(canary):
+                raise RuntimeError("the C stack has grown into the buffers that it lent")
+            if watch:
+                work += watch.look(terminal.hardware)
+            if was_asked := system.console_was_used():
+                _print_status(terminal)
+            if HAS_VIPER and not terminal.overlay:  # the menu has use for the holes
+                holes.fill(was_asked)
+            failures = 0
+        except MemoryError:  # past the memory plan. A restart would lose the screen
+            failures += 1
+            if failures > _MOST_FAILURES:
+                raise
+            feed()
+            sleep_ms(_PAUSE)
 
 
 def _print_status(terminal: "Terminal") -> None:

@@ -13,11 +13,11 @@ class Link:
     wire_baud = 0  # at which bytes come whether or not they are read; 0 if the host waits
     backlog = 0  # the most bytes that have waited in it
 
-    def read(self, limit: int) -> "bytes | None":
+    def read(self, limit: int) -> "bytes | None":  # only for a PC
         """Up to `limit` bytes that have arrived. On MicroPython the next read may reuse them."""
         raise NotImplementedError
 
-    def write(self, data: "bytes | memoryview") -> int:
+    def write(self, data: "bytes | memoryview") -> int:  # only for a PC
         """Take as much of `data` as fits now, and return how much that was."""
         raise NotImplementedError
 

@@ -40,9 +40,10 @@ class Reading:
                 job()
             return line.read_limit if self.rest else len(data)
         except MemoryError:  # past the memory plan, as a part of the user's own may take it
-            if line.read_limit <= _SHORTEST_READ:
+            if line.read_limit > _SHORTEST_READ:
+                line.read_limit >>= 1
+            elif not data:
                 raise
-        line.read_limit >>= 1
         if data:
             hardware.notify("overload: out of memory, and some text was lost")
         return 1

@@ -192,8 +192,8 @@ class Grid:
                 memory[(y + at % height) * stride + column + at // height] = stage[at]
             return
         if count != self._count or height != self._height:
-            self._count, self._height = count, height
             self._staged = self._cells[: count * height].reshape((count, height)).T
+            self._count, self._height = count, height  # only now, as the heap may run out
         source = self._staged
         if count == self.stride:
             target = self._lines[y : y + height]

@@ -14,6 +14,7 @@ _MOST_HANDFULS = 24
 # the flash cache moves the ratio by a quarter, which alone must not start it again.
 _SLOW = 5
 _QUICK = 3
+_COLLECTION = 20000  # microseconds. Calls that take so long found the heap full, and collected
 
 _limit = _SLOW
 
@@ -37,7 +38,7 @@ def _is_slow() -> bool:
     _call_with_little_state(_DEPTH)
     middle = ticks_us()
     _call_with_much_state(_DEPTH)
-    return bool(ticks_diff(ticks_us(), middle) > _limit * ticks_diff(middle, start))
+    return bool(_COLLECTION > ticks_diff(ticks_us(), middle) > _limit * ticks_diff(middle, start))
 
 
 def _call_with_little_state(depth: int) -> int:

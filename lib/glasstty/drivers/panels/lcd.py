@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     from glasstty.core.layout import Layout
     from glasstty.drivers.rp2.dma import Outbox
 
-    Script = list[tuple[bytes, int]]  # records, each with the milliseconds to wait after them
+    # Records, how many bytes of any value follow them, and the milliseconds to wait then.
+    Script = list[tuple[bytes, int, int]]
 
 # Records that do nothing, and more than the FIFO holds: when DMA is done, so is the last pixel.
 TAIL = bytes(6)
@@ -155,9 +156,9 @@ class LcdPanel(QueuePanel):
                     self._is_starting = False
                     self.machine.set_shift(pio.IN_RIGHT, self.layout.cell_width)
                 return True
-            records, self._wait = self._script[0]
+            records, padding, self._wait = self._script[0]
             self.outbox.buffer[: len(records)] = records
-            self._send(len(records))
+            self._send(len(records) + padding)
             self._script.pop(0)  # only now, as the heap may run out above
             self._sent_at = system.ticks_ms()
 

@@ -125,6 +125,7 @@ def _clearing(width: int, height: int, left: int, top: int) -> "Script":
     """Blacks out the noise in the memory, and lights the panel once it is awake.
 
     Cells are 32 pixels wide until the script is over, so this runs by itself while the rest loads.
+    Ink and paper are both black, so the cells may be whatever the outbox holds, and take no heap.
     """
     edges = ((_COLUMNS, left, left + width - 1), (_ROWS, top, top + height - 1))
     steps = [(command, struct.pack(">HH", first, last), 0) for command, first, last in edges]
@@ -133,9 +134,9 @@ def _clearing(width: int, height: int, left: int, top: int) -> "Script":
     while cells:
         count = cells % _CLEARED or _CLEARED  # the short stream first, as `open` waits for it
         cells -= count
-        records = struct.pack("<BLBLB", LOAD, count - 1, COUNT, 0, PIXELS) + bytes(count)
-        script.append((records, 0 if cells else WAKING_TIME))
-    return script + [(bytes((COMMAND, _SHOW)), 0)]
+        records = struct.pack("<BLBLB", LOAD, count - 1, COUNT, 0, PIXELS)
+        script.append((records, count, 0 if cells else WAKING_TIME))
+    return script + [(bytes((COMMAND, _SHOW)), 0, 0)]
 
 
 def _script(steps: "list[Step]") -> "Script":
@@ -143,7 +144,7 @@ def _script(steps: "list[Step]") -> "Script":
     records = bytearray()
     for command, data, wait in steps:
         if wait and records:  # alone, it has left before much of its wait is over
-            script.append((bytes(records), 0))
+            script.append((bytes(records), 0, 0))
             records = bytearray()
         if command:
             records.append(COMMAND)
@@ -152,6 +153,6 @@ def _script(steps: "list[Step]") -> "Script":
             records.append(DATA)
             records.append(byte)
         if wait:
-            script.append((bytes(records), wait))
+            script.append((bytes(records), 0, wait))
             records = bytearray()
-    return script + [(bytes(records), 0)] if records else script
+    return script + [(bytes(records), 0, 0)] if records else script

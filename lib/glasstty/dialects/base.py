@@ -37,7 +37,7 @@ class Dialect:
     ECHOES_ITSELF = False  # whether it honours the setting `echo` in a way of its own
     # Whether its `tick` goes on while the screen is held. If not, it may time the host's silences.
     HAS_CLOCKS = False
-    SHORT_HEAP = 30000  # with fewer bytes free once its code has loaded, it gives up what it can
+    SHORT_HEAP = 27700  # with fewer bytes free once its code has loaded, it gives up what it can
 
     screen: "Screen"
 

@@ -57,7 +57,7 @@ class Terminal:
         # After a collection, small objects fill the holes that loading has left.
         if not free_heap:
             tidy_heap()
-        elif free_heap() + glyph_room < dialect.SHORT_HEAP:
+        elif free_heap() < dialect.SHORT_HEAP:
             print("glasstty: the heap is short")
             hardware.is_heap_short = True
             hardware.line.shrink_queue()

@@ -43,7 +43,7 @@ if TYPE_CHECKING:
 
 
 class Vt100(Dialect):
-    SHORT_HEAP = 29000  # it has yet to get back the room of grids.py
+    SHORT_HEAP = 23900  # it gets back much of start-up's room afterwards
     CHARSET = Repertoire()  # type: ignore[assignment]
     if HAS_VIPER:  # if the twin imported these, the build could not join their modules to this one
         STRETCHES = stretches

@@ -128,7 +128,7 @@ def test_only_the_blocks_in_use_are_read(monkeypatch):
     assert sizes == []
     for each in "┌──┐█":
         font.glyph(each)
-    assert sizes == [32 * 16] * 2
+    assert len(sizes) == 2 and max(sizes) < 32 * 16
 
 
 @pytest.mark.parametrize("name", FULL)

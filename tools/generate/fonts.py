@@ -6,8 +6,10 @@ with their fonts).
 
 import struct
 import sys
+from itertools import accumulate
 from pathlib import Path
 
+from generate.font_blocks import packed_block
 from generate.font_shapes import accented, blocks, lowered, resampled, scan_lines, squeezed
 from generate.font_sources import Glyphs, cp437_glyphs, drawn_glyphs, pcf_glyphs
 from generate.lookup import CHARSET
@@ -116,15 +118,20 @@ def packed(name: str, glyphs: Glyphs, characters: str) -> bytes:
         for first, count in zip(font.PAGES[::2], font.PAGES[1::2], strict=True)
         if chr(first) in characters
     ]
-    paged = "".join(pages)
-    others = "".join(sorted(set(characters) - set(paged)))
+    others = "".join(sorted(set(characters).difference(*pages)))
     listed = others.encode()
-
-    def lines(some: str) -> bytes:
-        return bytes(line for each in some for line in glyphs[each])
-
-    header = struct.pack(font.HEADER, font.MAGIC, width, height, len(pages), len(listed))
-    return header + lines(paged) + listed + lines(others)
+    blocks = [
+        packed_block([bytes(glyphs[each]) for each in page[at : at + font.BLOCK]])
+        for page in (*pages, others)
+        for at in range(0, len(page), font.BLOCK)
+    ]
+    *starts, end = accumulate(map(len, blocks), initial=font.BLOCKS_AT)
+    longest = max(map(len, blocks))
+    fields = (width, height, len(pages), longest, end, len(listed))
+    head = struct.pack(f"{font.HEADER}{len(starts)}H", font.MAGIC, *fields, *starts)
+    assert len(head) <= font.BLOCKS_AT
+    whole = head.ljust(font.BLOCKS_AT, b"\0") + b"".join(blocks) + listed
+    return whole.ljust(starts[-1] + longest, b"\0")  # as every read of a block is that long
 
 
 def main() -> None:

@@ -4,16 +4,20 @@ import struct
 
 from glasstty.runtime import beside
 
-# A file is this header, the glyphs of the first so many PAGES, a UTF-8 list of its other
-# characters, and their glyphs. It ships with the code, so only one version is ever read.
+# A file is this header, where each block starts, the blocks, and a UTF-8 list of the characters
+# that follow the first so many PAGES. It ships with the code, so only one version is ever read.
 # The list is read whole, so an alphabet belongs in a page.
-MAGIC = b"GTF2"
-HEADER = ">4sBBBH"  # magic, width, height, number of pages, size of the list
+MAGIC = b"GTF3"
+HEADER = ">4sBBBHHH"  # magic, width, height, pages, the longest block, the list's start and size
+STARTS_AT = 13
+BLOCKS_AT = STARTS_AT + 2 * 26
 # The first code and the size of each: ASCII, Latin, boxes and blocks, Greek, and Cyrillic in two
-# parts, so that the small letters of Russian are one block.
+# parts, so that the small letters of Russian are one block. Each starts a new block.
 PAGES = (0x20, 96, 0xA0, 224, 0x2500, 160, 0x384, 75, 0x400, 16, 0x410, 80)
-_HEADER_SIZE = 9
-_BLOCK = 32  # glyphs that are read together
+# Glyphs have much in common, such as a letter's body or an accent. So a block has a byte for the
+# top, middle and bottom of each, which says where that part lies among the lines that follow.
+BLOCK = 32  # glyphs
+PARTS = 3
 _PLACEHOLDER = 95  # its glyph has the place of DEL
 
 
@@ -26,51 +30,57 @@ class Font:
 
     def __init__(self, name: str, keeps_ascii: bool = True) -> None:
         self._path = beside(__file__, "fonts/%s.gtf" % name)
-        magic, width, height, pages, size = struct.unpack(HEADER, self._read(0, _HEADER_SIZE))
+        self._kept = self._read(0, BLOCKS_AT)  # the start of the file
+        magic, width, height, pages, longest, at, size = struct.unpack_from(HEADER, self._kept)
         if magic != MAGIC:
             raise ValueError("font %s is damaged" % name)
         self.width: int = width
         self.height: int = height
         self._pages: int = pages
-        self._list_size: int = size
-        self._ascii = self._read(_HEADER_SIZE, PAGES[1] * height) if keeps_ascii else b""
-        self._block = bytearray(_BLOCK * height)
+        self._list: tuple[int, int] = at, size
+        if keeps_ascii:
+            self._kept = self._read(0, self._block_start(PAGES[1]))
+        self._block = bytearray(longest)
         self._block_at = 0  # its place in the file
 
     def has(self, character: str) -> bool:  # only for a PC
-        return " " <= character <= "~" or self._find(character) is not None
+        return " " <= character <= "~" or self._find(character) != _PLACEHOLDER
 
     def glyph(self, character: str) -> bytes:
         """The glyph, or the placeholder where the font has none."""
-        at, index = _HEADER_SIZE, ord(character) - 0x20
-        if not 0 <= index < _PLACEHOLDER:
-            at, index = self._find(character) or (at, _PLACEHOLDER)
-        return self._glyph(at, index)
+        number = ord(character) - 0x20
+        if not 0 <= number < _PLACEHOLDER:
+            number = self._find(character)
+        block: bytes | bytearray = self._kept
+        at = self._block_start(number)
+        if at >= len(block):
+            block = self._block
+            if at != self._block_at:
+                block[:] = self._read(at, len(block))
+                self._block_at = at
+            at = 0
+        glyph = b""
+        for part in range(PARTS):
+            start = at + BLOCK * PARTS + block[at + number % BLOCK * PARTS + part]
+            glyph += block[start : start + (self.height + part) // PARTS]
+        return glyph
 
-    def _find(self, character: str) -> "tuple[int, int] | None":
-        """For a character beyond ASCII, where its page's glyphs start, and its index among them."""
-        code = ord(character)
+    def _find(self, character: str) -> int:
+        """The number of the glyph for a character beyond ASCII."""
+        code, number = ord(character), 0
         if code < 0xA0:
-            return None
-        at = _HEADER_SIZE
+            return _PLACEHOLDER
         for page in range(0, 2 * self._pages, 2):
             first, count = PAGES[page], PAGES[page + 1]
             if first <= code < first + count:
-                return at, code - first
-            at += count * self.height
-        index = self._read(at, self._list_size).decode().find(character)
-        return None if index < 0 else (at + self._list_size, index)
+                return number + code - first
+            number += count + -count % BLOCK
+        index = self._read(*self._list).decode().find(character)
+        return _PLACEHOLDER if index < 0 else number + index
 
-    def _glyph(self, at: int, index: int) -> bytes:
-        height = self.height
-        if at == _HEADER_SIZE and self._ascii:
-            return self._ascii[index * height : (index + 1) * height]
-        start = index % _BLOCK * height
-        at += index * height - start
-        if at != self._block_at:
-            self._block[:] = self._read(at, _BLOCK * height)
-            self._block_at = at
-        return bytes(self._block[start : start + height])
+    def _block_start(self, number: int) -> int:
+        at = STARTS_AT + number // BLOCK * 2
+        return self._kept[at] << 8 | self._kept[at + 1]
 
     def _read(self, at: int, size: int) -> bytes:
         with open(self._path, "rb") as file:

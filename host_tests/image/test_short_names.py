@@ -75,3 +75,14 @@ def test_a_class_shares_names_with_what_only_lies_beside_its_base():
     of_a_pup = ["speak", "yap", "teeth", *(f"trick{number}" for number in range(9))]
     assert len({short[name] for name in of_a_pup}) == len(of_a_pup)
     assert {short[f"helper{number}"] for number in range(9)} & {short[name] for name in of_a_pup}
+
+
+def test_a_class_that_stands_in_for_others_hides_none_of_their_names():
+    sources = {
+        "view": "class View:\n    def __getattr__(self, name): return getattr(self.shown, name)\n"
+        "    def turn(self): self.shown = self.angle = 1",
+        "screen": "class Screen:\n    def wipe(self): self.glass = self.bezel = 1",
+    }
+    short = short_names(sources=sources)
+    names = ("turn", "shown", "angle", "wipe", "glass", "bezel")
+    assert len({short[name] for name in names}) == len(names)

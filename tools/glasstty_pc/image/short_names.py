@@ -140,6 +140,9 @@ def _note_homes(names: Names, uses: _Uses) -> None:
                 home = names.parents.get(home)
             kept_in = uses.members[home.name] if isinstance(home, ast.ClassDef) else uses.planted
             kept_in.add(node.attr)
+    for members in uses.members.values():
+        if "__getattr__" in members:  # it may stand in for any object, whose names it must not hide
+            uses.planted |= members
     parameters = {node.arg for node in names.parents if isinstance(node, ast.arg)}
     uses.only_local = uses.defined.difference(
         uses.at_top, uses.planted, parameters, *uses.members.values()

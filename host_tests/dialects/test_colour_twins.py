@@ -6,6 +6,7 @@ from zlib import crc32
 import pytest
 
 from bench import loads
+from glasstty.keys import SHIFT
 from glasstty_pc.tour.vt100 import HTOP
 from glasstty_pc.virtual import VirtualTerminal
 from support import twins, unix_micropython
@@ -51,7 +52,8 @@ for line in sys.stdin:
     data, wanted = line.split(",")
     reader.feed(bytes.fromhex(data)) if data else dialect.power_cycle()
     cursor = bytes((screen.row, screen.column, screen.wraps_next))
-    assert crc32(b"".join(screen.lines) + cursor) == int(wanted), bytes.fromhex(data)
+    rows = screen.lines + getattr(screen, "_ring", [])
+    assert crc32(b"".join(rows) + cursor) == int(wanted), bytes.fromhex(data)
 print("passed")
 """
 WITHOUT_THE_DIALECT = r"""
@@ -170,6 +172,7 @@ def test_every_sgr_parameter_and_every_start_of_utf8_agree(drive):
         ("vt100", {}),
         ("vt100", {"grid": "21x8", "auto_lf": True, "term": "linux"}),
         ("vt100", {"grid": "53x24", "encoding": "cp437", "wrap": False}),
+        ("vt100", {"grid": "21x8", "scrollback": 9}),
         ("adm3a", {}),
         ("adm3a", {"auto_lf": True, "wrap": False}),
     ],
@@ -185,7 +188,8 @@ def test_every_cell_is_as_on_cpython_in_any_mode(drive, name, settings):
         dialect.feed(data) if data else dialect.power_cycle()
         screen = dialect.screen
         cursor = bytes((screen.row, screen.column, screen.wraps_next))
-        lines.append(f"{data.hex()},{crc32(b''.join(screen.lines) + cursor)}")
+        rows = screen.lines + getattr(screen, "_ring", [])
+        lines.append(f"{data.hex()},{crc32(b''.join(rows) + cursor)}")
     report = fault(drive, AS_ON_CPYTHON, name, lines, **settings)
     assert not report, report
 
@@ -209,4 +213,14 @@ def test_the_loads_and_the_keys_allocate_nothing_wherever_a_read_ends(drive, nam
     pieces = [loads.take(loads.named(load, name), 4000) for load in loads.names(name)]
     lines = [(data + loads.PROTOCOLS[name].query).hex() for data in pieces]
     report = fault(drive, WITH_THE_HEAP_LOCKED, name, lines)
+    assert not report, report
+
+
+def test_history_paging_and_numbered_reports_allocate_nothing(drive):
+    queries = b"\x1b[18t\x1b[?25$p\x1b]11;?\x07\x1b]4;1;?;200;?\x1b\\"
+    lines = [(loads.take(loads.scrolling("vt100"), 4000) + queries).hex()]
+    paging = f'keys.append(Key("page_up", True, {SHIFT}))\n\ndef play'
+    program = WITH_THE_HEAP_LOCKED.replace("\ndef play", paging)
+    program = program.replace("press(key)", "press(key); screen.shown().cursor_shape")
+    report = fault(drive, program, "vt100", lines, scrollback=30)
     assert not report, report

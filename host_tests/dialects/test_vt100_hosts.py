@@ -5,11 +5,13 @@ import subprocess
 
 import pytest
 
+from glasstty.keys import CTRL
 from glasstty_pc.boards.canvas import BoardCanvas
 from glasstty_pc.boards.loading import load_board
 from glasstty_pc.canvas import Canvas
 from glasstty_pc.trace.tracer import Tracer
 from glasstty_pc.virtual import VirtualTerminal
+from support.invariants import vocabulary
 from support.libvterm import Libvterm, differences
 from support.live import Live
 
@@ -133,3 +135,33 @@ def test_all_that_terminfo_sends_to_a_vt220_draws_as_in_libvterm():
             each.feed(text + (b"" if re.fullmatch("rs1|[id]l1?", name) else b"\x1b[3C"))
             each.feed(b"\x1b7" + sequence + b"lqk")
         assert differences(dialect, libvterm) == [], name
+
+
+@pytest.mark.parametrize(
+    "query", [b"\x05", b"\x1bZ", b"\x1b[6n", b"\x1b[x", b"\x1b[18t", b"\x1b[$p", b"\x1b]10;?;?\x07"]
+)
+def test_a_flood_of_queries_leaves_room_for_the_keys_that_would_stop_it(query):
+    terminal = VirtualTerminal("vt100", Canvas(128, 64), grid="fit", answerback="a")
+    link = terminal.terminal.hardware.line.link
+    link.write = lambda data: 0
+    terminal.feed(query * 4200 + b"\x1b[5n" * 8)
+    terminal.key("c", modifiers=CTRL)
+    terminal.key("f12", modifiers=CTRL)
+    del link.write
+    terminal.wait(1)
+    assert terminal.take_sent().endswith(b"\x03\x1b[24;5~")
+
+
+def test_no_report_holds_a_word_that_the_host_sent():
+    """Each query of the scenarios, with the word put in at each place."""
+    terminal = VirtualTerminal("vt100", Canvas(128, 64), grid="fit")
+    dialect, line = terminal.terminal.dialect, terminal.terminal.hardware.line
+    reports = re.compile(
+        rb"(\x1b\[[?>]?[\d;]+(\$y|[cnRtx])|\x1b/Z|\x1b\][\d;]+rgb:[\da-f/]{14}(\x07|\x1b\\)"
+        rb"|\x1bP1\+r6E616D65=787465726D2D323536636F6C6F72\x1b\\)*"
+    )
+    for word in vocabulary("vt100"):
+        for at in range(min(len(word), 16)):
+            dialect.feed(word[:at] + b"rm\r" + word[at:30] + b"\x1b\\\x1b<\x1bc")
+    line.flush()
+    assert (sent := terminal.take_sent()) and reports.fullmatch(sent)

@@ -13,6 +13,7 @@ from glasstty.dialects.vt100 import (
     modes,
     parser,
     reports,
+    string_queries,
     strings,
     utf8,
 )
@@ -282,8 +283,8 @@ class Vt100(Dialect):
         CSI | ord("t"): reports.report_size,
         (CSI | ord("$")) << 8 | ord("p"): modes.report_mode,
         PRIVATE_REQUEST | ord("p"): modes.report_private_mode,
-        strings.OSC << 8: reports.operating_system_command,
-        strings.DCS << 8: reports.device_control,
+        strings.OSC << 8: string_queries.operating_system_command,
+        strings.DCS << 8: string_queries.device_control,
         # VT52 mode
         VT52 | ord("A"): cursor.cursor_up,
         VT52 | ord("B"): cursor.cursor_down,

@@ -5,7 +5,7 @@ from glasstty.dialects.vt100 import CURSORS, cursor
 from glasstty.dialects.vt100.cells import PLAIN, PLAIN_COLOURS
 from glasstty.dialects.vt100.characters import BRITISH, GRAPHICS
 from glasstty.dialects.vt100.parser import G0
-from glasstty.dialects.vt100.reports import send_report
+from glasstty.dialects.vt100.replies import reply_with
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def report_mode(vt: "Vt100", number: int, is_private: bool = False) -> None:
     """DECRQM. Its answer is 1 for a mode that is set, 2 for one that is not, and else 0."""
     mode = -number if is_private else number
     state = 2 - _is_set(vt, mode) if mode in MODE_BITS else 0
-    send_report(vt, b"\x1b[?#;#$y" if is_private else b"\x1b[#;#$y", number, state)
+    reply_with(vt, b"\x1b[?#;#$y" if is_private else b"\x1b[#;#$y", number, state)
 
 
 def report_private_mode(vt: "Vt100", number: int) -> None:
@@ -230,6 +230,8 @@ def _use_screen(vt: "Vt100", is_alternate: bool, keeps_rows: bool) -> None:
     screen = vt.screen
     if is_alternate != vt.is_alternate:
         vt.is_alternate = is_alternate
+        if vt.history:
+            vt.history.back = 0
         vt.saved, vt.other_saved = vt.other_saved, vt.saved
         if not keeps_rows:
             screen.fill(SPACE)

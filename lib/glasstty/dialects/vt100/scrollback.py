@@ -39,7 +39,7 @@ class ScreenWithHistory(ColourScreen):
 
     def forget_history(self) -> None:
         self._kept = 0
-        self._back = 0  # how many rows of the history are in view
+        self.back = 0  # how many rows of the history are in view
 
     def reset(self) -> None:
         super().reset()
@@ -53,8 +53,8 @@ class ScreenWithHistory(ColourScreen):
                 self._oldest = (self._oldest + 1) % len(ring)
                 if self._kept < len(ring):
                     self._kept += 1
-                if 0 < self._back < self._kept:  # what the user is reading stays put
-                    self._back += 1
+                if 0 < self.back < self._kept:  # what the user is reading stays put
+                    self.back += 1
         super().rotate(top, count)
 
     def scroll_in(self, texts: "list[bytes]", may_fill: bool = True) -> bool:
@@ -65,18 +65,16 @@ class ScreenWithHistory(ColourScreen):
         """True if the key moves through the history. Any other that goes down ends the view."""
         is_paging = key.modifiers & (SHIFT | CTRL | ALT) == SHIFT and not self._vt.is_alternate
         if is_paging and key.name == "page_up":
-            self._back = min(self._back + self.rows // 2, self._kept)
+            self.back = min(self.back + self.rows // 2, self._kept)
         elif is_paging and key.name == "page_down":
-            self._back = max(self._back - self.rows // 2, 0)
+            self.back = max(self.back - self.rows // 2, 0)
         else:
-            self._back = 0
+            self.back = 0
             return False
         return True
 
     def shown(self) -> "Any":
-        if self._vt.is_alternate:
-            self._back = 0
-        back, view = self._back, self._view
+        back, view = self.back, self._view
         if not back:
             return self
         for row in range(self.rows):

@@ -6,10 +6,10 @@ import struct
 import pytest
 
 from glasstty_pc.image.bytecode import compile_module
-from glasstty_pc.image.functions import VIPER, with_functions
 from glasstty_pc.image.peephole import tightened
 from glasstty_pc.image.runtimes import MICROPYTHON
 from support.boards import instead_of_the_terminal
+from support.thumb_trace import machine_code
 
 FUNCTIONS = 40
 VARIABLES = "abcde"  # more than viper has registers for
@@ -75,12 +75,6 @@ def source():
     writer = Writer()
     functions = (writer.function(f"f{number}") for number in range(FUNCTIONS))
     return "".join(functions) + RUN
-
-
-def machine_code(compiled):
-    found = []
-    with_functions(compiled, lambda kind, code: found.extend([code] * (kind == VIPER)) or code)
-    return found
 
 
 def test_each_function_is_shorter_and_no_word_reads_as_an_address_in_the_heap(source):

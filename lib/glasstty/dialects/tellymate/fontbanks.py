@@ -22,7 +22,7 @@ BUILT_IN = beside(__file__, "fontbanks.bin")  # what tools/generate/fontbank.py 
 _NO_BANK = BANKS  # the number of a place that has the built-in font
 _FIRST_USER_CHARACTER = 192
 # Bytes of heap, below which no further bank may wait there. Most of these are in tiny gaps.
-_LEAST_FREE = 16000
+_LEAST_FREE = 20000
 
 
 class Fontbanks:

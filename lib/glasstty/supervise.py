@@ -40,8 +40,11 @@ class _Run:
             self.watch = Watch()
         launch = __import__("glasstty.boot.startup").boot.startup.start()
         self.terminal = launch.finish(self.watch.add_sources if self.watch else lambda: None)
+        feed, launch = launch.feed, None  # the last of start-up's code goes with it
         self._anchor = heap.finish()
-        return self.terminal, launch.feed or (lambda: None), heap.canary()
+        for heir in self.terminal.hardware.heirs:
+            heir(system.free_heap())
+        return self.terminal, feed or (lambda: None), heap.canary()
 
     def stop(self) -> None:
         if self.terminal:  # the heap may be full, and saving and stopping need a little

@@ -70,7 +70,13 @@ class Launch:
             greet(hardware, self.settings)
         hardware.heirs = []
         terminal = Terminal(
-            self.settings, hardware, system.ticks_ms, bool(chord), system.free_heap, not is_hurried
+            self.settings,
+            hardware,
+            system.ticks_ms,
+            bool(chord),
+            system.free_heap,
+            not is_hurried,
+            bytearray if HAS_VIPER else heap.lasting_bytes,
         )
         if not chord:
             self._add_options(terminal)
@@ -85,8 +91,6 @@ class Launch:
         hardware.set(_HOST_RESET, FLOAT)
         before_unloading()
         unloading.free_rest()
-        for heir in hardware.heirs:
-            heir(system.free_heap())
         return terminal
 
     def _add_options(self, terminal: "Terminal") -> None:

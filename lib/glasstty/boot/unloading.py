@@ -33,9 +33,6 @@ def free_board(is_plain: bool) -> None:
 
 
 def free_rest() -> None:
-    for name in list(sys.modules):
-        if name.endswith(".grids"):  # a dialect's layouts, of which one has been chosen
-            unload(name, is_done=True)
     _unload_all(_AT_LAST, False)
     _shed(True)
     if HAS_VIPER:

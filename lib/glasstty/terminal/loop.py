@@ -7,7 +7,7 @@ from glasstty.core.layout import choose_layout
 from glasstty.core.panel import Panel
 from glasstty.dialects.base import Dialect
 from glasstty.paint.painter import Painter
-from glasstty.runtime import HAS_VIPER, tidy_heap
+from glasstty.runtime import HAS_VIPER, tidy_heap, unload
 from glasstty.terminal.painting import Painting
 from glasstty.terminal.reading import Reading
 
@@ -37,6 +37,7 @@ class Terminal:
         is_bare: bool = False,
         free_heap: "Callable[[], int] | None" = None,
         loads_twin: bool = True,
+        new_buffer: "Callable[[int], Any]" = bytearray,
     ) -> None:
         """`clock` gives milliseconds, and may wrap at TICKS_MASK.
 
@@ -49,9 +50,11 @@ class Terminal:
         self.hardware = hardware
         self._faults = Faults(hardware)
         self._open_panel(painter, settings)
+        if free_heap:  # of its layouts, one has been chosen
+            unload("glasstty.dialects.%s.grids" % name, True)
         # Now, as the dialect's code may leave no gap of this size.
         glyph_room = painter.GLYPH_SLOTS * int(hardware.panel.layout.font.split("x")[1])
-        hardware.panel.set_aside = bytearray(glyph_room)
+        hardware.panel.set_aside = new_buffer(glyph_room)
         dialect = Dialect if is_bare else dialects.load(name, "dialect").DIALECT
         self._let_panel_start()
         # After a collection, small objects fill the holes that loading has left.

@@ -44,7 +44,7 @@ if TYPE_CHECKING:
 
 
 class Vt100(Dialect):
-    SHORT_HEAP = 23900  # it gets back much of start-up's room afterwards
+    SHORT_HEAP = 23700  # it gets back much of start-up's room afterwards
     CHARSET = Repertoire()  # type: ignore[assignment]
     if HAS_VIPER:  # if the twin imported these, the build could not join their modules to this one
         STRETCHES = stretches
@@ -79,7 +79,11 @@ class Vt100(Dialect):
             self.screen = ColourScreen(rows, layout.columns)
         screen = self.screen
         # Of the screen that is not shown; none where the two have to be one.
-        self.other_lines = [] if hardware.is_heap_short else list(map(bytearray, screen.lines))
+        self.other_lines: list[bytearray] = []
+        if hardware.heirs is None:
+            self._make_other_screen(0)
+        else:  # start-up's own code leaves it the gaps
+            hardware.heirs.insert(0, self._make_other_screen)
         self.saved = list(cursor.NOTHING_SAVED)
         self.other_saved = list(cursor.NOTHING_SAVED)
         self.tabs = bytearray(layout.columns)  # has cursor.TAB_STOP for each column with one
@@ -104,6 +108,14 @@ class Vt100(Dialect):
         if HAS_VIPER:
             self.pushed = bytearray(screen.blank)  # the row that the twin is inserting into
         self.power_cycle()
+
+    def _make_other_screen(self, free: int) -> None:
+        screen = self.screen
+        try:
+            if not self.hardware.is_heap_short:
+                self.other_lines = [bytearray(screen.tinted_blank()) for _ in screen.lines]
+        except MemoryError:
+            print("glasstty: the heap is short")
 
     def power_cycle(self) -> None:
         self.expect, self.raw = None, False

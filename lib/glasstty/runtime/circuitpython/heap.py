@@ -47,11 +47,16 @@ def lasting_array(kind: str, size: int) -> "array[int]":
     While there is room it lies at the bottom of the C stack, which is idle.
     """
     global _lent
-    if _lent + size > _CANARY or not _may_borrow_stack():
+    if not _may_lend(size):
         return array(kind, bytearray(size))
     items = _array_at(_lent, kind, size if kind == "B" else size // 4)
     _lent += size + 3 & ~3
     return items
+
+
+def lasting_bytes(size: int) -> "array[int] | bytearray":
+    """The same for a tight heap, where the array's first values might find no second gap."""
+    return lasting_array("B", size) if _may_lend(size) else bytearray(size)
 
 
 def canary() -> "array[int] | bytes":
@@ -92,6 +97,10 @@ def finish() -> object:
     blocks.clear()
     gc.collect()
     return anchor
+
+
+def _may_lend(size: int) -> bool:
+    return _lent + size <= _CANARY and _may_borrow_stack()
 
 
 def _may_borrow_stack() -> bool:

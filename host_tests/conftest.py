@@ -7,12 +7,21 @@ from pathlib import Path
 
 import pytest
 
+from emulator.pico2_runtimes import pinned_runtime
 from glasstty.errors import UserError
-from glasstty_pc.image.runtimes import CIRCUITPYTHON, MICROPYTHON, find_runtime, pinned_runtime
+from glasstty_pc.image.runtimes import CIRCUITPYTHON, MICROPYTHON, find_runtime
 from support.build_cache import remember_passes
 
 CHIP_TESTS = Path(__file__).parent / "chip"
-RELEASES = {"cp10": CIRCUITPYTHON, "cp9": "circuitpython9", "cp10w": "pico_w", "mp": MICROPYTHON}
+RELEASES = {
+    "cp10": CIRCUITPYTHON,
+    "cp9": "circuitpython9",
+    "cp10w": "pico_w",
+    "mp": MICROPYTHON,
+    "cp10_pico2": "pico2",
+    "cp10_pico2w": "pico2_w",
+    "mp_pico2w": "micropython_pico2_w",
+}
 USUAL = ("cp10", "mp")
 
 

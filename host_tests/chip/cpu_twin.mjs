@@ -31,8 +31,10 @@ export default class CpuTwin {
 
   /** Translate every page that has run, however little. Gives the number of translated pages. */
   async translateAll() {
-    const [{ translations }, { locate }] = await Promise.all(['cpu', 'memory'].map(this.load));
-    for (let page = 0; page < locate(RAM + 0x42000) >> translations.core.PAGE_BITS; page++) {
+    const [{ translations }, { locate, sram }] = await Promise.all(
+      ['cpu', 'memory'].map(this.load),
+    );
+    for (let page = 0; page < locate(RAM + sram.length) >> translations.core.PAGE_BITS; page++) {
       if (translations.marksOf(page).some(Boolean)) translations.translate(page);
     }
     return translations.installed.size;
@@ -40,10 +42,9 @@ export default class CpuTwin {
 
   /** Only what translated code has run counts as compared, if `translated`. */
   async compare(rounds, translated) {
-    const [{ registers, runFast, translations }, { locate, sram }, { RP2040 }] = await Promise.all(
-      ['cpu', 'memory', 'rp2040js'].map(this.load),
-    );
-    const theirs = new RP2040();
+    const [{ registers, runFast, translations }, { locate, sram }, { rp2040js }] =
+      await Promise.all(['cpu', 'memory', 'packages'].map(this.load));
+    const theirs = new rp2040js.RP2040();
     const { core } = theirs;
     let strayed = false;
     for (const name of ['Uint8', 'Uint16', 'Uint32'].flatMap((size) => [

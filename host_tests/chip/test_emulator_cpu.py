@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from emulator import Chip
+from emulator.models import RP2350
 from emulator.node import SOURCES
 
 pytestmark = pytest.mark.runtimes("mp")
@@ -33,7 +34,8 @@ LAST_SECTOR = 0x1FF000
 @contextmanager
 def cpu_twin(chip):
     """The CPU translates only when the twin tells it to."""
-    twin = chip.plug(Path(__file__).with_name("cpu_twin.mjs"), SOURCES.as_uri())
+    name = "m33_twin.mjs" if chip.model is RP2350 else "cpu_twin.mjs"
+    twin = chip.plug(Path(__file__).with_name(name), SOURCES.as_uri())
     twin.call("allowTranslations", False)
     try:
         yield twin
@@ -50,7 +52,16 @@ def test_the_cpus_fast_path_agrees_with_rp2040js(runtime, translated):
     assert [hex(opcode) for opcode in result["differing"]] == []
 
 
-@pytest.mark.runtimes("mp", soak=["cp10"])
+@pytest.mark.runtimes(soak=["mp_pico2w"])
+def test_the_m33s_fast_path_agrees_with_rp2350js(runtime):
+    with Chip(runtime) as idle, cpu_twin(idle) as twin:
+        result = twin.call("compare", 1500)
+    assert result["compared"] > 300_000
+    assert result["translated"] > 100_000
+    assert (result["differing"], result["mistranslated"]) == ([], [])
+
+
+@pytest.mark.runtimes("mp", soak=["cp10", "cp10_pico2", "mp_pico2w"])
 def test_translating_changes_no_cycle_and_no_byte(runtime):
     runs = []
     for translated in (False, True):
@@ -61,7 +72,8 @@ def test_translating_changes_no_cycle_and_no_byte(runtime):
             if translated:
                 assert twin.call("translateAll") > 50
             chip.run_until("done")
-            runs.append((chip.console, chip.usb[0].times, chip.read_ram(0x20000000, 264 << 10)))
+            ram = chip.read_ram(0x20000000, chip.model.ram_size)
+            runs.append((chip.console, chip.usb[0].times, ram))
     assert runs[0] == runs[1]
 
 

@@ -1,4 +1,4 @@
-"""An emulated RP2040 that runs real UF2 images, deterministically, at 125 MHz. It needs Node.js.
+"""An emulated RP2040 or RP2350 that runs real UF2 images, deterministically. It needs Node.js.
 
 Pins are GPIO numbers. Times are milliseconds of chip time since the first power-on, unless the
 name ends in `_ns`. The chip runs only inside `run` and `run_until`. CircuitPython starts code.py
@@ -15,7 +15,7 @@ after 1.1 s, or 2.4 s the first time, when it writes boot_out.txt. Those waits c
         lcd.image().save("screen.png")
 
 chip        now, run, run_until, console, power_cycle, powered, reboots, attach_spi, attach_i2c,
-            attach_uart, plug
+            attach_uart, plug, read_ram, model
 chip.uart   the host: configure, send, unsent, sent_at, read, received, times, errors, overruns,
             chip_baud
 chip.usb    the USB serial ports [console, data]: send, read, received, times, set_reading

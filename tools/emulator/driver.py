@@ -3,29 +3,28 @@
 import tempfile
 from base64 import b64decode
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from .drive import Drive
-from .flash import Files, Flash, boot_rom, flash_image
-from .node import CYCLES_PER_MS, ChipError, Node
+from .flash import Files, Flash, flash_image, rp2040_boot_rom
+from .models import RP2040
+from .models import RP2350_ID as RP2350_ID
+from .node import ChipError, Node
 from .pins import Pins
 from .ports import Uart, UsbPort
 from .taps import I2cDevice, I2cTap, Plugged, SpiDevice, SpiTap, feed_i2c, feed_spi
 
-RP2040_ID, RP2350_ID = 0x20002927, 0x20004927
-
 _RAM = 0x20000000
-_LONGEST_RUN = 50 * CYCLES_PER_MS  # keeps the logs small
+_LONGEST_RUN_MS = 50  # keeps the logs small
 
 
 class Chip:
-    """A Pico, just powered on with `uf2` in its flash.
+    """A Pico or a Pico 2, whichever `uf2` is for, just powered on with that in its flash.
 
     `files` (a folder, or contents by name) replace the runtime's drive. With `usb=False` the board
     has power but no computer, and so no console. The computer ejects CIRCUITPY, so that code may
     remount it for writing, unless `eject=False`. `uart` is the chip's TX and RX pins that the host
-    is wired to, and `chip_id` is what SYSINFO says that the chip is.
+    is wired to, and `chip_id` is what SYSINFO says that the chip is, if not the truth.
     """
 
     def __init__(
@@ -36,21 +35,22 @@ class Chip:
         usb: bool = True,
         eject: bool = True,
         uart: tuple[int | None, int | None] = (0, 1),
-        chip_id: int = RP2040_ID,
+        chip_id: int | None = None,
     ) -> None:
-        image = flash_image(uf2, files)
-        self._node = node = Node()
+        self.model, image = flash_image(uf2, files)
+        self._node = node = Node(self.model)
         self._searched = 0
         self.flash = Flash(node)
         self.pins = Pins(node)
         self.usb = (UsbPort(node, 0), UsbPort(node, 1))
         self.drive = Drive(node, self.flash, self.run_until)
         logs = {"flash": self.flash.log, "usb": [port.log for port in self.usb]}
-        options = {"usb": usb, "eject": eject, "chipId": chip_id}
-        with tempfile.TemporaryDirectory() as folder:  # 2 MB would be slow as JSON
+        options = {"usb": usb, "eject": eject, "chipId": chip_id or self.model.chip_id}
+        rom = rp2040_boot_rom() if self.model is RP2040 else b""
+        with tempfile.TemporaryDirectory() as folder:  # megabytes would be slow as JSON
             path = Path(folder, "flash.bin")
             path.write_bytes(image)
-            node.call("start", boot_rom(), str(path), logs, options)
+            node.call("start", rom, str(path), logs, options)
         self.uart = self.attach_uart(*uart)
 
     def __enter__(self) -> "Chip":
@@ -64,7 +64,7 @@ class Chip:
 
     @property
     def now(self) -> float:
-        return self._node.cycles / CYCLES_PER_MS
+        return self._node.cycles / self.model.cycles_per_ms
 
     @property
     def console(self) -> str:
@@ -82,9 +82,10 @@ class Chip:
         return int(self._node.status("reboots"))
 
     def run(self, ms: float) -> None:
-        end = self._node.cycles + round(ms * CYCLES_PER_MS)
+        per_ms = self.model.cycles_per_ms
+        end = self._node.cycles + round(ms * per_ms)
         while self._node.cycles < end:
-            self._node.call("run", min(end, self._node.cycles + _LONGEST_RUN))
+            self._node.call("run", min(end, self._node.cycles + _LONGEST_RUN_MS * per_ms))
 
     def run_until(
         self, goal: str | Callable[[], object], timeout: float = 5000, step: float = 1
@@ -136,7 +137,8 @@ class Chip:
             "shortestPulse": getattr(device, "shortest_pulse_ns", 0),
             "mustRestHigh": cs is None and getattr(device, "needs_cs_or_mode_3", False),
         }
-        number = self._node.add_sink(partial(feed_spi, device))
+        to_ms = self._node.to_ms
+        number = self._node.add_sink(lambda cycles, values: feed_spi(device, to_ms(cycles), values))
         self._node.call("tapSpi", number, wiring | limits)
         return SpiTap(self._node, number)
 
@@ -148,7 +150,10 @@ class Chip:
         Nothing pulls `reset` up, and the device is deaf while it is low. Reads give 0xFF: for a
         device with something to say, see `i2c` in js/bench.js.
         """
-        number = self._node.add_sink(partial(feed_i2c, device, bytearray()))
+        to_ms, pending = self._node.to_ms, bytearray()
+        number = self._node.add_sink(
+            lambda cycles, values: feed_i2c(device, pending, to_ms(cycles), values)
+        )
         wiring = {"scl": scl, "sda": sda, "address": address, "reset": reset}
         self._node.call(
             "tapI2c", number, wiring | {"fastest": getattr(device, "fastest_i2c_hz", 0)}

@@ -1,4 +1,4 @@
-"""The board's 2 MB flash: its first contents, and access to it from outside."""
+"""The board's flash: its first contents, and access to it from outside."""
 
 import struct
 from base64 import b64decode
@@ -8,30 +8,59 @@ from typing import NamedTuple
 
 import folder2uf2
 
-from glasstty_pc.image.runtime_file import read_runtime
+from glasstty_pc.image.runtime_file import _BLOCK_DEVICE, FLASH, Blocks, Runtime, read_runtime
+from glasstty_pc.image.runtimes import CIRCUITPYTHON, MICROPYTHON
 from glasstty_pc.image.uf2 import drive_blocks
 
-from .node import CYCLES_PER_MS, Node, Times, Values
+from .models import MODELS, RP2040, Model
+from .node import Node, Times, Values
 
-SIZE = 2 << 20
 DRIVE_START = 1 << 20
 NVM_START = DRIVE_START - 4096
+
+_UF2_BLOCK = struct.Struct("<12xII8xI476s4x")  # address, size, family and payload
 
 Files = Mapping[str, str | bytes] | Path
 
 
-def flash_image(uf2: Path, files: Files | None) -> bytes:
+def read_uf2(uf2: Path) -> tuple[Model, Blocks]:
+    """The chip that the file is for, and the blocks that its boot ROM would take."""
+    models = {model.family: model for model in MODELS}
+    found: dict[Model, Blocks] = {}
+    data = uf2.read_bytes()
+    if data.startswith(b"UF2\n") and len(data) % _UF2_BLOCK.size == 0:
+        for address, size, family, payload in _UF2_BLOCK.iter_unpack(data):
+            if family in models:
+                found.setdefault(models[family], []).append((address, payload[:size]))
+    if len(found) != 1:
+        raise ValueError(f"{uf2} is not a UF2 for either the RP2040 or the RP2350's Arm cores")
+    return found.popitem()
+
+
+def flash_image(uf2: Path, files: Files | None) -> tuple[Model, bytes]:
     """The flash after `uf2` is dragged onto a blank board and `files` are put on its drive."""
-    image = bytearray(b"\xff" * SIZE)
-    blocks, _family = folder2uf2.read_uf2(uf2)
+    model, blocks = read_uf2(uf2)
+    image = bytearray(b"\xff" * model.flash_size)
     if files is not None:
-        blocks += drive_blocks(_contents(files), read_runtime(uf2))
+        runtime = read_runtime(uf2) if model is RP2040 else _pico2_runtime(blocks)
+        blocks += drive_blocks(_contents(files), runtime)
     for address, payload in blocks:
-        start = address - folder2uf2.XIP_BASE
-        if not 0 <= start <= SIZE - len(payload):
+        start = address - FLASH
+        if not 0 <= start <= len(image) - len(payload):
             raise ValueError(f"{uf2} has a block at {address:#x}, outside the flash")
         image[start : start + len(payload)] = payload
-    return bytes(image)
+    return model, bytes(image)
+
+
+def _pico2_runtime(blocks: Blocks) -> Runtime:
+    """Where its drive is, for `read_runtime` refuses this chip. The version is not read."""
+    code = b"".join(data for _, data in blocks)
+    has_radio = b"cyw43" in code.lower()
+    if device := _BLOCK_DEVICE.search(code):
+        address, size = struct.unpack("<II", device[1])
+        return Runtime(MICROPYTHON, (0, 0), has_radio, blocks, address - FLASH, size)
+    _, start, end = folder2uf2.BOARDS["raspberry_pi_pico2" + "_w" * has_radio]
+    return Runtime(CIRCUITPYTHON, (0, 0), has_radio, blocks, start, end - start)
 
 
 def _contents(files: Files) -> dict[str, bytes]:
@@ -41,7 +70,7 @@ def _contents(files: Files) -> dict[str, bytes]:
     return {name: data.encode() if isinstance(data, str) else data for name, data in files.items()}
 
 
-def boot_rom() -> bytes:
+def rp2040_boot_rom() -> bytes:
     from rp2040py.device.bootrom import BOOTROM_B1  # slow to import
 
     return struct.pack(f"<{len(BOOTROM_B1)}I", *BOOTROM_B1)
@@ -62,11 +91,12 @@ class Flash:
         self.log = node.add_sink(self._take)
 
     def _take(self, cycles: Times, values: Values) -> None:
-        for time, value in zip((cycles / CYCLES_PER_MS).tolist(), values.tolist(), strict=True):
+        for time, value in zip(self._node.to_ms(cycles).tolist(), values.tolist(), strict=True):
             kind, start = ("erase", ~value) if value < 0 else ("program", value)
             self.operations.append(Operation(time, kind, start))
 
-    def read(self, start: int = 0, size: int = SIZE) -> bytes:
+    def read(self, start: int = 0, size: int | None = None) -> bytes:
+        size = self._node.model.flash_size if size is None else size
         return b64decode(self._node.call("readFlash", start, size))
 
     def write(self, start: int, data: bytes) -> None:

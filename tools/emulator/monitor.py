@@ -20,7 +20,6 @@ from glasstty.parts.ttl import TtlVideo
 
 from . import television
 from .driver import Chip
-from .node import CYCLE_NS
 from .pins import Edges
 from .television import Field, Standard, Television, Times, changes, pulses
 from .ttl_monitor import TtlMonitor
@@ -153,8 +152,9 @@ class VgaField(ColourField):
         width, standard = self.size[0], self.standard
         span = standard.right - standard.left
         dots = _WIDTH // width
+        cycle = self.cycle_ns
         is_small = dots * width < 400
-        pitch = span // (width * CYCLE_NS) * CYCLE_NS if is_small else dots * span / _WIDTH
+        pitch = span // (width * cycle) * cycle if is_small else dots * span / _WIDTH
         return (standard.left + standard.right - width * pitch) / 2, pitch
 
 
@@ -170,6 +170,7 @@ class Monitor:
     ) -> None:
         self._recording = chip.pins.record(*colours, *syncs)
         self._pins = len(colours)
+        self._cycle_ns = chip.model.cycle_ns
         self._is_vga = len(syncs) == 2
         self._down = (len(VGA.visible) if self._is_vga else 225) // size[1]
         self._size = (size[0], size[1] * self._down)
@@ -195,7 +196,12 @@ class Monitor:
                 kind = GreyField if self._pins == 3 else ColourField
                 syncs = field.falls, field.widths
                 yield kind(
-                    self._size, *syncs, *within(field.falls), self._down, retrace=field.retrace
+                    self._size,
+                    *syncs,
+                    *within(field.falls),
+                    self._down,
+                    retrace=field.retrace,
+                    cycle_ns=self._cycle_ns,
                 )
             return
         all_falls, widths = pulses(sync)
@@ -207,7 +213,14 @@ class Monitor:
             if is_steady and len(falls) == VGA.lines + 1:
                 syncs = falls, widths[first:last]
                 vertical = (int(start), int(start + length))
-                yield VgaField(self._size, *syncs, *within(falls), self._down, vertical)
+                yield VgaField(
+                    self._size,
+                    *syncs,
+                    *within(falls),
+                    self._down,
+                    vertical,
+                    cycle_ns=self._cycle_ns,
+                )
 
 
 Screen = Television | Monitor | TtlMonitor

@@ -19,9 +19,9 @@ from numpy.typing import NDArray
 from glasstty.errors import UserError
 from glasstty_pc.image.runtimes import cache_folder
 
+from .models import RP2350, Model
+
 SOURCES = Path(__file__).parent / "js"
-CYCLES_PER_MS = 125_000
-CYCLE_NS = 8
 
 Times = NDArray[np.float64]
 Values = NDArray[np.int32]
@@ -63,16 +63,17 @@ def install_packages() -> Path:
     return folder
 
 
-def compile_core(packages: Path) -> Path:
-    """Return js/core.ts as WebAssembly, compiling it on first use."""
+def compile_core(packages: Path, model: Model) -> Path:
+    """Return js/core.ts as WebAssembly for this chip, compiling it on first use."""
     source = SOURCES / "core.ts"
-    compiled = packages / f"core-{hashlib.sha256(source.read_bytes()).hexdigest()[:12]}.wasm"
+    text = b"".join(path.read_bytes() for path in sorted(SOURCES.glob("*.ts")))
+    compiled = packages / f"{model.name}-{hashlib.sha256(text).hexdigest()[:12]}.wasm"
     if not compiled.exists():
         compiler = packages / "node_modules/assemblyscript/bin/asc.js"
         with tempfile.TemporaryDirectory(dir=packages) as scratch:
             staged = Path(scratch, "core.wasm")
             options = ["-O2", "--runtime", "stub", "--importMemory", "--importTable"]
-            options += ["--outFile", str(staged)]
+            options += ["--use", f"M33={int(model is RP2350)}", "--outFile", str(staged)]
             command = [find_program("node"), str(compiler), source.name, *options]
             done = subprocess.run(command, cwd=SOURCES, capture_output=True, text=True)
             if done.returncode:
@@ -86,12 +87,13 @@ def _encode(data: bytes) -> str:
 
 
 class _Process:
-    """Runs js/main.js. One chip after another uses it, which spares each its warming up."""
+    """Runs js/main.js. One chip of a kind after another uses it, which spares its warming up."""
 
-    def __init__(self) -> None:
+    def __init__(self, model: Model) -> None:
+        self.model = model
         packages = install_packages()
-        paths = (SOURCES / "main.js", packages, compile_core(packages))
-        command = [find_program("node"), *map(str, paths)]
+        paths = (SOURCES / "main.js", packages, compile_core(packages, model))
+        command = [find_program("node"), *map(str, paths), model.name]
         self.child = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         assert self.child.stdin
         assert self.child.stdout
@@ -116,13 +118,25 @@ def end_idle_processes() -> None:
         _idle.pop().end()
 
 
+def _take_process(model: Model) -> _Process:
+    for process in reversed(_idle):
+        if process.model is model:
+            _idle.remove(process)
+            return process
+    return _Process(model)
+
+
 class Node:
     """Calls the functions in js/main.js, and hands the logs in each reply to their sinks."""
 
-    def __init__(self) -> None:
-        self._process: _Process | None = _idle.pop() if _idle else _Process()
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._process: _Process | None = _take_process(model)
         self._sinks: list[Sink] = []
         self.cycles = 0
+
+    def to_ms(self, cycles: Times) -> Times:
+        return cycles / self.model.cycles_per_ms
 
     def add_sink(self, sink: Sink) -> int:
         """Return the number of a new log, whose times (in cycles) and values go to `sink`."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .node import CYCLE_NS, Node, Times, Values
+from .node import Node, Times, Values
 
 
 class Pwm(NamedTuple):
@@ -42,7 +42,7 @@ class Recording:
         levels = np.zeros(len(gpio), np.int32)
         for bit, pin in enumerate(self._pins):
             levels |= (gpio >> pin & 1) << bit
-        return Edges(np.rint(cycles[order] * CYCLE_NS).astype(np.int64), levels)
+        return Edges(np.rint(cycles[order] * self._node.model.cycle_ns).astype(np.int64), levels)
 
     def stop(self) -> Edges:
         self._node.call("stopRecording", self._log)
@@ -61,14 +61,18 @@ class Pins:
     def release(self, pin: int) -> None:
         self._node.call("drive", pin, None)
 
-    def pull(self, pin: int, level: int | None) -> None:
-        """Fit a resistor, stronger than the pad's own, or remove it with None."""
-        self._node.call("pull", pin, level)
+    def pull(self, pin: int, level: int | None, ohms: int = 4700) -> None:
+        """Fit a resistor, stronger than the pad's own, or remove it with None.
+
+        An RP2350's input that is high stays so against more than 8.2k (its erratum E9).
+        """
+        self._node.call("pull", pin, level, ohms)
 
     def schedule(self, changes: Iterable[tuple[float, int, int | None]]) -> None:
         """Queue (nanoseconds from now, pin, level) changes; a level of None releases the pin."""
         ordered = sorted(changes, key=lambda change: change[0])
-        self._node.call("schedule", [(ns / CYCLE_NS, pin, level) for ns, pin, level in ordered])
+        cycle_ns = self._node.model.cycle_ns
+        self._node.call("schedule", [(ns / cycle_ns, pin, level) for ns, pin, level in ordered])
 
     def switch(self, a: int, b: int, closed: bool) -> None:
         """Close or open a contact between two pins."""

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .node import CYCLES_PER_MS, Node, Times, Values
+from .node import Node, Times, Values
 
 
 class Port:
@@ -19,7 +19,7 @@ class Port:
 
     def _take(self, cycles: Times, values: Values) -> None:
         self.received += values.astype(np.uint8).tobytes()
-        self.times += (cycles / CYCLES_PER_MS).tolist()
+        self.times += self._node.to_ms(cycles).tolist()
 
     def read(self) -> bytes:
         """The bytes received since the last `read`."""

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from .node import CYCLES_PER_MS, Node, Times, Values
+from .node import Node, Times, Values
 
 _COMMAND, _DATA, _RESET, _STOP, _TOO_FAST, _RESTS_LOW = range(6)  # as in js/log.js
 
@@ -57,14 +57,14 @@ class Traffic:
         self.transfers.append(Transfer(time, True, data))
 
 
-def _runs(cycles: Times, values: Values) -> list[tuple[int, bytes, Times]]:
-    kinds, data, times = values >> 8, values.astype(np.uint8).tobytes(), cycles / CYCLES_PER_MS
+def _runs(times: Times, values: Values) -> list[tuple[int, bytes, Times]]:
+    kinds, data = values >> 8, values.astype(np.uint8).tobytes()
     cuts = [0, *(np.flatnonzero(kinds[1:] != kinds[:-1]) + 1).tolist(), len(kinds)]
     return [(int(kinds[start]), data[start:end], times[start:end]) for start, end in pairwise(cuts)]
 
 
-def feed_spi(device: SpiDevice, cycles: Times, values: Values) -> None:
-    for kind, data, times in _runs(cycles, values):
+def feed_spi(device: SpiDevice, ms: Times, values: Values) -> None:
+    for kind, data, times in _runs(ms, values):
         if kind == _RESET:
             device.reset(float(times[-1]))
         elif kind == _TOO_FAST:
@@ -75,8 +75,8 @@ def feed_spi(device: SpiDevice, cycles: Times, values: Values) -> None:
             device.spi_write(kind == _DATA, data, times)
 
 
-def feed_i2c(device: I2cDevice, pending: bytearray, cycles: Times, values: Values) -> None:
-    for kind, data, times in _runs(cycles, values):
+def feed_i2c(device: I2cDevice, pending: bytearray, ms: Times, values: Values) -> None:
+    for kind, data, times in _runs(ms, values):
         if kind == _DATA:
             pending += data
             continue

@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from .driver import Chip
-from .node import CYCLE_NS
+from .models import RP2040
 from .pins import Edges
 
 Times = NDArray[np.int64]  # nanoseconds
@@ -55,6 +55,7 @@ class Field:
     video: Times  # the edges of the video pin, alternately rising and falling
     _: KW_ONLY
     retrace: float = 0  # when the beam was sent back to the top
+    cycle_ns: float = RP2040.cycle_ns  # of the clock of the chip that sent it
 
     @property
     def time(self) -> float:
@@ -139,7 +140,7 @@ class Field:
     @property
     def _grid(self) -> tuple[float, float]:
         width = self.size[0]
-        pitch = _SAFE_WIDTH // (width * CYCLE_NS) * CYCLE_NS
+        pitch = _SAFE_WIDTH // (width * self.cycle_ns) * self.cycle_ns
         return (self.standard.left + self.standard.right - width * pitch) / 2, pitch
 
     def _sample(self, starts: Times, offsets: NDArray[np.float64]) -> NDArray[np.bool_]:
@@ -157,17 +158,18 @@ class Television:
     def __init__(self, chip: Chip, *, sync: int, video: int, size: tuple[int, int]) -> None:
         self._recording = chip.pins.record(sync, video)
         self._size = size
+        self._cycle_ns = chip.model.cycle_ns
 
     @property
     def fields(self) -> list[Field]:
         """Every whole field so far. Each use decodes them afresh."""
-        return decode(self._recording.edges(), self._size)
+        return decode(self._recording.edges(), self._size, self._cycle_ns)
 
     def stop(self) -> list[Field]:
-        return decode(self._recording.stop(), self._size)
+        return decode(self._recording.stop(), self._size, self._cycle_ns)
 
 
-def decode(edges: Edges, size: tuple[int, int]) -> list[Field]:
+def decode(edges: Edges, size: tuple[int, int], cycle_ns: float = RP2040.cycle_ns) -> list[Field]:
     """The whole fields in a recording of the sync and video pins, less any that lost lock."""
     falls, widths = pulses(changes(edges, 0, 1))
     broad = widths > _BROAD_OVER
@@ -181,9 +183,8 @@ def decode(edges: Edges, size: tuple[int, int]) -> list[Field]:
         lit = video[begin - begin % 2 : end]
         near = slice(max(0, first - 30), stop)
         retrace = _retrace(falls[near], widths[near])
-        fields.append(
-            Field(size, falls[first : stop + 1], widths[first:stop], lit, retrace=retrace)
-        )
+        syncs = falls[first : stop + 1], widths[first:stop]
+        fields.append(Field(size, *syncs, lit, retrace=retrace, cycle_ns=cycle_ns))
     return in_lock(fields)
 
 

@@ -48,9 +48,9 @@ export class Bench {
     this.#driver.set(((1 << count) - 1) << first, value === null ? null : value << first);
   }
 
-  /** Fit a resistor that pulls a pin to `level`, or remove it with null. */
-  pull(pin, level) {
-    this.#pins.pull(pin, level);
+  /** Fit a resistor that pulls a pin to `level`, or remove it with null. `ohms` is optional. */
+  pull(pin, level, ohms) {
+    this.#pins.pull(pin, level, ohms);
   }
 
   level(pin) {

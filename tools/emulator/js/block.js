@@ -4,11 +4,13 @@
 //
 // Whatever is out of the ordinary goes to the interpreter, before the instruction has had any
 // effect: an access to a peripheral, the end of the cycles, or code in RAM that has changed.
-import { buffer, locate, memory } from './memory.js';
-import { describe, isWide, N, PC, SP, V } from './thumb.js';
+import { CHIP } from './chips.js';
+import { buffer, FLASH_SIZE, locate, memory, REGION_BITS } from './memory.js';
+import { advanceIt, compares, describe, holds, isWide, IT, N, PC, SP, V } from './thumb.js';
+import { describeWide } from './thumb2.js';
 import {
-  add, and, BLOCK, branch, branchBy, call, compile, constant, END, get, give, isZero, le, load,
-  LOOP, ne, or, set, shr, store, sub, when,
+  add, and, begin, BLOCK, branch, branchBy, call, compile, constant, END, get, give, isZero, le,
+  load, LOOP, ne, or, set, shr, store, sub, when,
 } from './wasm.js';
 
 const [NUMBER, LEFT, SPARE, FIRST_FREE] = [0, 1, 2, 3]; // locals
@@ -32,6 +34,10 @@ class Block {
   needed = [];
   fetchedUntil = 0;
   hasEnded = false;
+  /** The M33's IT state before and after this instruction. A block is entered only without one. */
+  it = 0;
+  nextIt = 0;
+  keepsFlags = false;
 
   /** `starts` has the addresses of all the page's blocks, and `end` is just after this one. */
   constructor(core, starts, number, end) {
@@ -41,11 +47,43 @@ class Block {
       const op = halfAt(this.pc);
       this.needed.splice(0, Infinity, constant(this.spent));
       this.fetch(this.pc);
-      describe(this, op, halfAt(this.pc + 2));
+      if (CHIP.hasM33 && isWide(op)) this.fetch(this.pc + 2);
+      this.nextIt = advanceIt(this.it);
+      if (this.it) this.describeIf(op);
+      else this.describe(op);
       this.spend(1);
       this.pc += isWide(op) ? 4 : 2;
+      this.it = this.nextIt;
     }
-    if (!this.hasEnded) this.emit(this.goTo(this.pc, 0, 0));
+    if (this.hasEnded) return;
+    if (this.it) this.interpret();
+    else this.emit(this.goTo(this.pc, 0, 0));
+  }
+
+  describe(op) {
+    (CHIP.hasM33 && isWide(op) ? describeWide : describe)(this, op, halfAt(this.pc + 2));
+  }
+
+  /** An instruction of an IT block. What it takes beyond one cycle is paid only if it runs. */
+  describeIf(op) {
+    const { spent } = this;
+    const condition = holds(this, this.it >> 4);
+    this.storeFlags();
+    const before = new Map(this.known);
+    this.emit(begin(condition));
+    this.keepsFlags = !isWide(op) && !compares(op);
+    this.describe(op);
+    this.storeFlags();
+    if (this.spent > spent && !this.hasEnded) {
+      this.emit(set(LEFT, sub(get(LEFT), this.spent - spent)));
+      this.spent = spent;
+      const next = this.pc + (isWide(op) ? 4 : 2);
+      const stop = this.leave(next | this.core.INTERPRET, 1, this.nextIt);
+      this.emit(when(le(get(LEFT), this.needed), stop));
+    }
+    this.emit(END);
+    this.known = new Map([...before].filter(([name, value]) => this.known.get(name) === value));
+    Object.assign(this, { spent, hasEnded: false, keepsFlags: false });
   }
 
   emit(code) {
@@ -74,6 +112,7 @@ class Block {
   }
 
   set(register, value) {
+    if (this.keepsFlags && isFlag(register)) return;
     this.known.set(register, this.keep(value));
     if (isFlag(register)) this.unstored.add(register);
     else this.emit(this.stored(register));
@@ -88,16 +127,17 @@ class Block {
     this.unstored.clear();
   }
 
-  leave(pc, cycles) {
+  leave(pc, cycles, it = this.it) {
     this.storeFlags();
-    return [store(4, this.place(PC), pc), give(sub(get(LEFT), this.spent + cycles))];
+    const state = [store(4, this.place(PC), pc), it ? store(4, this.place(IT), it) : []];
+    return [state, give(sub(get(LEFT), this.spent + cycles))];
   }
 
   /** Code that goes on at `target` after `cycles` more, from within `depth` conditions. */
   goTo(target, cycles, depth) {
     const { starts, number } = this;
     const to = starts.indexOf(target);
-    if (to < 0) return this.leave(target, cycles);
+    if (to < 0 || this.nextIt) return this.leave(target, cycles, this.nextIt);
     this.storeFlags();
     const pay = set(LEFT, sub(get(LEFT), this.spent + cycles));
     if (to >= number) return [pay, branch(depth + to - number)];
@@ -106,12 +146,12 @@ class Block {
 
   /** End the instruction, which takes `extra` cycles more than most, with a jump. */
   jump(target, extra) {
-    this.emit(this.goTo(target, 1 + extra, 0));
+    this.emit(this.goTo(target, 1 + extra, this.it ? 1 : 0));
     this.hasEnded = true;
   }
 
   jumpIf(condition, target) {
-    this.emit(when(condition, this.goTo(target, 2, 1)));
+    this.emit(when(condition, this.goTo(target, 2, this.it ? 2 : 1)));
   }
 
   interpret() {
@@ -145,12 +185,13 @@ class Block {
     }
   }
 
-  // These give the place in the memory of an address.
+  // These give the place in the memory of an address, which must be a multiple of `size`.
 
   readable(address, size) {
     const kept = this.keep(address);
     this.interpretIf(and(kept, NOT_MEMORY | (size - 1)));
-    const at = this.keep(or(and(shr(kept, 7), 0x600000), and(kept, 0x1fffff)));
+    const region = and(shr(kept, 28 - REGION_BITS), 3 * FLASH_SIZE);
+    const at = this.keep(or(region, and(kept, FLASH_SIZE - 1)));
     this.wait(at);
     if (this.pc >> 28 === FLASH) this.fetchedUntil = 0; // it may have displaced this code's line
     return at;
@@ -169,6 +210,7 @@ class Block {
   }
 
   onStack(offset) {
+    if (CHIP.hasM33) return this.keep(add(this.inRam(this.get(SP), 4), offset));
     return this.keep(and(add(this.get(SP), offset - RAM_OFFSET), ~3));
   }
 }

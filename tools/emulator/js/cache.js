@@ -1,6 +1,6 @@
-// What software sees of the flash cache, whose model is in core.ts.
+// What software sees of the flash cache, whose model is in state.ts.
 import { flushCache, setMissCycles } from './cpu.js';
-import { Registers } from './rp2040js.js';
+import { Registers } from './peripheral.js';
 
 // A line takes 28 clocks of the flash, and about two more to select it.
 const FLASH_CLOCKS = 30;
@@ -11,8 +11,8 @@ export function setFlashDivider(divider) {
 }
 
 export class XipControl extends Registers {
-  constructor(rp2040) {
-    super(rp2040);
+  constructor(chip) {
+    super(chip);
     flushCache();
   }
 

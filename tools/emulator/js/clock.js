@@ -1,6 +1,8 @@
 // Time, in system clock cycles since the first power-on, and the alarms that wait on it.
-export const HZ = 125e6;
-export const CYCLE_NS = 8;
+import { CHIP } from './chips.js';
+
+export const HZ = CHIP.hz;
+export const CYCLE_NS = 1e9 / HZ;
 export const CYCLES_PER_MS = HZ / 1000;
 
 class Alarm {

@@ -1,6 +1,13 @@
-// The Cortex-M0+'s fast path and the flash cache, in AssemblyScript; cpu.js is their face. It runs
-// the instructions that touch only registers, memory and the divider, and stops before any other.
-// It interprets them, unless translations.js has made WebAssembly of their page.
+// The CPU's fast path, in AssemblyScript; cpu.js is its face. It runs the instructions that touch
+// only registers, memory and the divider, and stops before any other. It interprets them, unless
+// translations.js has made WebAssembly of their page. It is compiled once for each chip.
+import {
+  bytes, halves, HEAT, holds, inRam, locate, MARKS, NOT_MEMORY, r, ram, REGION, Status, status,
+  View, wait, words,
+} from './state';
+import { runWide, SLOW } from './thumb2';
+
+export { afterWait, flushCache, MARKS, REGISTERS, setMissCycles, STALE } from './state';
 
 declare function readSio(offset: i32): i32;
 declare function writeSio(offset: i32, value: i32): void;
@@ -8,73 +15,6 @@ declare function writeSio(offset: i32, value: i32): void;
 declare function pageIsWarm(page: i32): void;
 /** The translation of this page has found other code there than it was made from. */
 declare function pageHasChanged(page: i32): void;
-
-/** An array at a fixed place in the memory, with no check of its bounds. */
-@unmanaged
-class View<T> {
-  @inline @operator('[]') get(index: i32): i32 {
-    return load<T>(changetype<usize>(this) + (index << alignof<T>()));
-  }
-
-  @inline @operator('[]=') set(index: i32, value: i32): void {
-    store<T>(changetype<usize>(this) + (index << alignof<T>()), value);
-  }
-}
-
-// The first 8 MB are the chip's, as memory.js lays them out.
-const bytes = changetype<View<u8>>(0);
-const halves = changetype<View<u16>>(0);
-const words = changetype<View<i32>>(0);
-const FLASH_START = 0x200000;
-const FLASH_END = 0x400000;
-export const STALE = 0x800000;
-const LINES = 0x900000;
-export const REGISTERS = 0x902000;
-const STATUS = 0x902040;
-const HEAT = 0x910000;
-export const MARKS = 0xa00000;
-
-const r = changetype<View<i32>>(REGISTERS);
-const status = changetype<View<i32>>(STATUS);
-// N and V are the signs of their words, Z is whether its word is 0, and C is 0 or 1.
-enum Status { N, Z, C, V, PRIMASK, IPSR }
-
-// The cache has 16 KB in two ways of 8-byte lines (RP2040 datasheet 2.6.3), and replaces the way
-// that was used less recently. It holds no data here, and only says how long an access waits.
-const SETS = 1024;
-const latest = changetype<View<i32>>(LINES);
-const older = changetype<View<i32>>(LINES + 4 * SETS);
-/** By line: 1 for flash that is not the latest used of its set. So most accesses cost one look. */
-const stale = changetype<View<u8>>(STALE);
-let missCycles = 0;
-
-export function setMissCycles(cycles: i32): void {
-  missCycles = cycles;
-}
-
-export function flushCache(): void {
-  memory.fill(STALE + (FLASH_START >> 3), 1, (FLASH_END - FLASH_START) >> 3);
-  memory.fill(LINES, 0, 8 * SETS);
-}
-
-/** The cycles that an access to `at` in the memory waits for the flash. */
-@inline function wait(at: i32): i32 {
-  const line = at >> 3;
-  if (!stale[line]) return 0;
-  const set = line & (SETS - 1);
-  const hit = older[set] == line;
-  const displaced = latest[set];
-  older[set] = displaced;
-  latest[set] = line;
-  if (displaced) stale[displaced] = 1;
-  stale[line] = 0;
-  return hit ? 0 : missCycles;
-}
-
-/** For translated code: the cycles `left` less the wait for `at`, or 0 if they may not last. */
-export function afterWait(at: i32, left: i32): i32 {
-  return left > missCycles ? left - wait(at) : 0;
-}
 
 export const PAGE_BITS = 10;
 export const WARM = 2048;
@@ -89,22 +29,27 @@ export const MARK_BITS = 2;
 export const INTERPRET = 1;
 export const CHANGED: i32 = 0x80000001;
 /** Address bits that only an alias has. Translated code would take its PC for the plain one. */
-const ALIAS: i32 = 0xcfe00000;
+const ALIAS: i32 = 0xd0000000 - REGION;
 
-const NOT_BYTE: i32 = 0xcc000000; // address bits that rule out an aligned access to memory
-const NOT_HALF = NOT_BYTE | 1;
-const NOT_WORD = NOT_BYTE | 3;
+// Address bits that make an access unaligned, which the M33 allows of one load or store.
+const ODD_HALF = M33 ? 0 : 1;
+const ODD_WORD = M33 ? 0 : 3;
+const NOT_BYTE = NOT_MEMORY;
+const NOT_HALF = NOT_MEMORY | ODD_HALF;
+const NOT_WORD = NOT_MEMORY | ODD_WORD;
 
-@inline function locate(address: i32): i32 {
-  return ((address >>> 7) & 0x600000) | (address & 0x1fffff);
+/** The RP2350's boot ROM keeps its stack in a peripheral. */
+@inline function isStackAway(): bool {
+  return M33 ? !inRam(r[13], 3) : false;
 }
 
-@inline function inRam(address: i32, alignment: i32): bool {
-  return (address & (~0xfffff | alignment)) == 0x20000000;
+/** In an IT block, these are the only 16-bit instructions that set the flags. */
+@inline function compares(op: i32): bool {
+  return op >> 11 == 5 || op >> 8 == 0x45 || (op >> 8 == 0x42 && op >> 6 != 0x109);
 }
 
-@inline function ram(address: i32): i32 {
-  return address - 0x1fc00000;
+@inline function advanceIt(it: i32): i32 {
+  return it & 7 ? (it & 0xe0) | ((it << 1) & 31) : 0;
 }
 
 /** The divider, interpolators and spin locks, which nothing outside the core can see. */
@@ -124,7 +69,7 @@ export function run(budget: i32): i32 {
     const pc = r[15];
     const at = locate(pc);
     const block = marks[at >> 1] >> MARK_BITS;
-    if (block && !(pc & (ALIAS | INTERPRET))) {
+    if (block && !(pc & (ALIAS | INTERPRET)) && !(M33 && status[Status.IT])) {
       // -O3 would take the table for empty, and this call for unreachable.
       left = call_indirect<i32>(at >> PAGE_BITS, block - 1, left);
       hasJumped = true;
@@ -150,22 +95,36 @@ function interpret(budget: i32): i32 {
   let z = status[Status.Z];
   let c = status[Status.C];
   let v = status[Status.V];
+  let it = M33 ? status[Status.IT] : 0;
   let used = 0;
   while (used < budget) {
     const at = locate(pc);
     const mark = marks[at >> 1];
-    if (used && mark >> MARK_BITS) break;
+    if (used && mark >> MARK_BITS && !(M33 && it)) break;
     marks[at >> 1] = mark | RAN;
     if (!heat[at >> PAGE_BITS]) pageIsWarm(at >> PAGE_BITS);
     heat[at >> PAGE_BITS] = (heat[at >> PAGE_BITS] + 1) & (WARM - 1);
     used += wait(at);
     const op = halves[at >> 1];
-    const next = pc + (op >> 11 == 30 ? 4 : 2);
+    const isWide = M33 ? op >= 0xe800 : op >> 11 == 30;
+    const next = pc + (isWide ? 4 : 2);
     const d = op & 7;
     let a = 0;
     let b = 0;
     let slow = false;
-    switch (op >> 11) {
+    let nextIt = M33 ? advanceIt(it) : 0;
+    if (M33 && (it || isWide)) {
+      status[Status.N] = n; status[Status.Z] = z; status[Status.C] = c; status[Status.V] = v;
+      if (isWide) used += wait(at + 2);
+    }
+    if (M33 && it && !holds(it >> 4, n, z, c, v)) {
+      pc = next - 2;
+    } else if (M33 && isWide) {
+      r[15] = next;
+      a = runWide(op, halves[(at >> 1) + 1]);
+      slow = a == SLOW;
+      if (!slow) { pc = r[15] - 2; used += a; }
+    } else switch (op >> 11) {
       case 0: // LSLS imm
         a = r[(op >> 3) & 7]; b = (op >> 6) & 31;
         if (b) c = (a >>> (32 - b)) & 1;
@@ -273,26 +232,26 @@ function interpret(budget: i32): i32 {
       case 10: case 11: // loads and stores with a register offset
         a = r[(op >> 3) & 7] + r[(op >> 6) & 7];
         switch ((op >> 9) & 7) {
-          case 0: if (!inRam(a, 3)) slow = true; else words[ram(a) >> 2] = r[d]; break;
-          case 1: if (!inRam(a, 1)) slow = true; else halves[ram(a) >> 1] = r[d]; break;
+          case 0: if (!inRam(a, ODD_WORD)) slow = true; else store<i32>(ram(a), r[d]); break;
+          case 1: if (!inRam(a, ODD_HALF)) slow = true; else store<u16>(ram(a), r[d]); break;
           case 2: if (!inRam(a, 0)) slow = true; else bytes[ram(a)] = r[d]; break;
           case 3: if (a & NOT_BYTE) slow = true; else r[d] = i8(bytes[locate(a)]); break;
-          case 4: if (a & NOT_WORD) slow = true; else r[d] = words[locate(a) >> 2]; break;
-          case 5: if (a & NOT_HALF) slow = true; else r[d] = halves[locate(a) >> 1]; break;
+          case 4: if (a & NOT_WORD) slow = true; else r[d] = load<i32>(locate(a)); break;
+          case 5: if (a & NOT_HALF) slow = true; else r[d] = load<u16>(locate(a)); break;
           case 6: if (a & NOT_BYTE) slow = true; else r[d] = bytes[locate(a)]; break;
-          default: if (a & NOT_HALF) slow = true; else r[d] = i16(halves[locate(a) >> 1]);
+          default: if (a & NOT_HALF) slow = true; else r[d] = load<i16>(locate(a));
         }
         if (!slow) used += 1 + wait(locate(a));
         break;
       case 12: // STR
         a = r[(op >> 3) & 7] + ((op >> 4) & 124);
-        if (inRam(a, 3)) { words[ram(a) >> 2] = r[d]; used++; }
+        if (inRam(a, ODD_WORD)) { store<i32>(ram(a), r[d]); used++; }
         else if (isPrivate(a)) writeSio(a & 0x1fc, r[d]);
         else slow = true;
         break;
       case 13: // LDR
         a = r[(op >> 3) & 7] + ((op >> 4) & 124);
-        if (!(a & NOT_WORD)) { a = locate(a); r[d] = words[a >> 2]; used += 1 + wait(a); }
+        if (!(a & NOT_WORD)) { a = locate(a); r[d] = load<i32>(a); used += 1 + wait(a); }
         else if (isPrivate(a)) r[d] = readSio(a & 0x1fc);
         else slow = true;
         break;
@@ -308,25 +267,30 @@ function interpret(budget: i32): i32 {
         break;
       case 16: // STRH
         a = r[(op >> 3) & 7] + ((op >> 5) & 62);
-        if (!inRam(a, 1)) { slow = true; break; }
-        halves[ram(a) >> 1] = r[d]; used++;
+        if (!inRam(a, ODD_HALF)) { slow = true; break; }
+        store<u16>(ram(a), r[d]); used++;
         break;
       case 17: // LDRH
         a = r[(op >> 3) & 7] + ((op >> 5) & 62);
         if (a & NOT_HALF) { slow = true; break; }
-        a = locate(a); r[d] = halves[a >> 1]; used += 1 + wait(a);
+        a = locate(a); r[d] = load<u16>(a); used += 1 + wait(a);
         break;
-      case 18: words[(ram(r[13]) >> 2) + (op & 255)] = r[(op >> 8) & 7]; used++; break; // STR
-      case 19: r[(op >> 8) & 7] = words[(ram(r[13]) >> 2) + (op & 255)]; used++; break; // LDR
+      case 18: case 19: // STR, LDR on the stack
+        if (isStackAway()) { slow = true; break; }
+        a = (ram(r[13]) >> 2) + (op & 255); used++;
+        if (op & 0x800) r[(op >> 8) & 7] = words[a]; else words[a] = r[(op >> 8) & 7];
+        break;
       case 20: r[(op >> 8) & 7] = ((pc + 4) & ~3) + (op & 255) * 4; break; // ADR
       case 21: r[(op >> 8) & 7] = r[13] + (op & 255) * 4; break; // ADD from SP
       case 22:
-        if ((op & 0x700) == 0) { // ADD, SUB on the stack pointer
+        if (M33 && (op & 0x500) == 0x100) { // CBZ
+          if (!r[d]) { pc += ((op >> 3) & 64) + ((op >> 2) & 62) + 2; used++; }
+        } else if ((op & 0x700) == 0) { // ADD, SUB on the stack pointer
           r[13] += op & 0x80 ? -((op & 127) << 2) : (op & 127) << 2;
         } else if ((op & 0x700) == 0x200) { // SXTH, SXTB, UXTH, UXTB
           a = r[(op >> 3) & 7]; b = op & 0x40 ? 24 : 16;
           r[d] = op & 0x80 ? (a << b) >>> b : (a << b) >> b;
-        } else if ((op & 0x600) == 0x400) { // PUSH
+        } else if ((op & 0x600) == 0x400 && !isStackAway()) { // PUSH
           a = ram(r[13]) >> 2; b = a;
           if (op & 0x100) words[--a] = r[14];
           for (let list = op & 255; list; ) {
@@ -338,7 +302,11 @@ function interpret(budget: i32): i32 {
         else slow = true;
         break;
       case 23:
-        if ((op & 0x600) == 0x400) { // POP
+        if (M33 && (op & 0x500) == 0x100) { // CBNZ
+          if (r[d]) { pc += ((op >> 3) & 64) + ((op >> 2) & 62) + 2; used++; }
+        } else if (M33 && op >> 8 == 0xbf && op & 15) { // IT
+          nextIt = op & 255;
+        } else if ((op & 0x600) == 0x400 && !isStackAway()) { // POP
           a = ram(r[13]) >> 2; b = a;
           // In a handler, this may return from the exception.
           if (op & 0x100 && status[Status.IPSR]) { slow = true; break; }
@@ -363,29 +331,20 @@ function interpret(budget: i32): i32 {
         break;
       case 25: // LDMIA
         b = (op >> 8) & 7; a = r[b];
-        if (a & NOT_WORD) { slow = true; break; }
+        if (a & (NOT_MEMORY | 3)) { slow = true; break; }
         for (let list = op & 255; list; list &= list - 1, a += 4, used++) {
           r[31 - clz(list & -list)] = words[locate(a) >> 2]; used += wait(locate(a));
         }
         if (!((op >> b) & 1)) r[b] = a;
         break;
-      case 26: case 27: // conditional branches; an odd condition is the opposite of the even one
-        switch ((op >> 9) & 7) {
-          case 0: a = z == 0 ? 1 : 0; break;
-          case 1: a = c; break;
-          case 2: a = n >>> 31; break;
-          case 3: a = v >>> 31; break;
-          case 4: a = z == 0 ? 0 : c; break;
-          case 5: a = ~(n ^ v) >>> 31; break;
-          case 6: a = z == 0 ? 0 : ~(n ^ v) >>> 31; break;
-          default: slow = true;
-        }
-        if (!slow && a != ((op >> 8) & 1)) { pc += ((op << 24) >> 23) + 2; used++; }
+      case 26: case 27: // conditional branches
+        if (op >= 0xde00) slow = true;
+        else if (holds((op >> 8) & 15, n, z, c, v)) { pc += ((op << 24) >> 23) + 2; used++; }
         break;
       case 28: // B
         pc += ((op << 21) >> 20) + 2; used++;
         break;
-      case 30:
+      case 30: // the M0+'s few 32-bit instructions
         b = halves[(at >> 1) + 1]; used += wait(at + 2);
         if ((b & 0xf800) == 0xf800) { // BL within 4 MB
           r[14] = pc + 5;
@@ -399,10 +358,14 @@ function interpret(budget: i32): i32 {
         slow = true;
     }
     if (slow) {
-      marks[locate(next) >> 1] |= ENTERED;
+      if (!nextIt) marks[locate(next) >> 1] |= ENTERED;
       isSlowNext = true;
       break;
     }
+    if (M33 && (isWide || (it && !compares(op)))) {
+      n = status[Status.N]; z = status[Status.Z]; c = status[Status.C]; v = status[Status.V];
+    }
+    it = nextIt;
     pc += 2;
     used++;
     if (pc != next) marks[locate(pc) >> 1] |= ENTERED;
@@ -412,5 +375,6 @@ function interpret(budget: i32): i32 {
   status[Status.Z] = z;
   status[Status.C] = c;
   status[Status.V] = v;
+  if (M33) status[Status.IT] = it;
   return used;
 }

@@ -1,14 +1,28 @@
 // The DMA controller. A paced channel moves a word the moment its peripheral asks; an unpaced one
 // takes a cycle a word. The pacing timers and the sniffer are not modelled.
+import { CHIP } from './chips.js';
 import { Fifo } from './fifo.js';
 import { widen } from './memory.js';
-import { Registers } from './rp2040js.js';
+import { Registers } from './peripheral.js';
 
-const [EN, INCR_READ, INCR_WRITE, RING_WRITE] = [1, 1 << 4, 1 << 5, 1 << 10];
-const [IRQ_QUIET, BSWAP, BUSY] = [1 << 21, 1 << 22, 1 << 24];
+const field = (name) => CHIP[`DMA_CH0_CTRL_TRIG_${name}_LSB`];
+const [EN, INCR_READ] = [1, 1 << 4];
+const [INCR_WRITE, RING_WRITE] = [1 << field('INCR_WRITE'), 1 << field('RING_SEL')];
+const [IRQ_QUIET, BSWAP, BUSY] = ['IRQ_QUIET', 'BSWAP', 'BUSY'].map((name) => 1 << field(name));
+const [RING_SIZE, CHAIN_TO, TREQ_SEL] = ['RING_SIZE', 'CHAIN_TO', 'TREQ_SEL'].map(field);
+const READ_REVERSED = CHIP.DMA_CH0_CTRL_TRIG_INCR_READ_REV_BITS ?? 0;
+const WRITE_REVERSED = CHIP.DMA_CH0_CTRL_TRIG_INCR_WRITE_REV_BITS ?? 0;
+// On the RP2350, the top four bits of a count are its mode.
+const MODE = CHIP.dmaHasModes ? 15 << 28 : 0;
+const [TRIGGER_SELF, ENDLESS] = [1 << 28, 15 << 28];
 const UNPACED = 63;
-const [INTR, INTE0, INTS0, INTE1, INTS1] = [0x400, 0x404, 0x40c, 0x414, 0x41c];
-const [MULTI_CHAN_TRIGGER, CHAN_ABORT, N_CHANNELS] = [0x430, 0x444, 0x448];
+const CHANNELS = CHIP.dmaChannels;
+const [INTR, INTE0, INTS0] = [0x400, 0x404, 0x40c];
+/** The INTE of each interrupt line. Its INTF and INTS follow. */
+const ENABLES = Array.from({ length: CHIP.dmaInterrupts }, (_, line) => INTE0 + 16 * line);
+const isStatus = (offset) => ENABLES.includes(offset - (INTS0 - INTE0));
+const MULTI_CHAN_TRIGGER = CHIP.DMA_MULTI_CHAN_TRIGGER_OFFSET;
+const [CHAN_ABORT, N_CHANNELS] = [CHIP.DMA_CHAN_ABORT_OFFSET, CHIP.DMA_N_CHANNELS_OFFSET];
 // A channel's four aliases; the last register of each is a trigger.
 const [READ, WRITE, COUNT, CTRL] = [0, 1, 2, 3];
 // prettier-ignore
@@ -21,6 +35,10 @@ function swap(value, size) {
   const pairs = ((value >> 8) & 0xff00ff) | ((value & 0xff00ff) << 8);
   return size === 4 ? (pairs << 16) | (pairs >>> 16) : size === 2 ? pairs : value;
 }
+
+/** How far an address moves. Reversing one that does not move makes it move twice as far. */
+const stride = (size, moves, reversed) =>
+  reversed ? (moves ? -size : 2 * size) : moves ? size : 0;
 
 /** A DREQ. `write`, if given, is a short cut to the FIFO's register at `address`. */
 class Request {
@@ -43,6 +61,7 @@ class Channel {
   to = 0;
   left = 0;
   reload = 0;
+  mode = 0;
   control = 0;
   busy = false;
   moving = false;
@@ -50,54 +69,56 @@ class Channel {
   constructor(dma, index, clock) {
     this.dma = dma;
     this.index = index;
-    this.control = index << 11;
+    this.control = index << CHAIN_TO;
     this.alarm = clock.createAlarm(() => this.move(ALWAYS));
   }
 
   get request() {
-    return (this.control >> 15) & 63;
+    return (this.control >> TREQ_SEL) & 63;
   }
 
   /** Whether it carries a state machine's output to a register, and not just to RAM. */
   get relays() {
-    return this.request < 16 && (this.request & 4) !== 0 && this.to >>> 28 !== 2;
+    return this.request < 8 * CHIP.pioBlocks && (this.request & 4) !== 0 && this.to >>> 28 !== 2;
   }
 
   /** As a mask: this channel, and those that it chains to, directly or not. */
   get reach() {
     let mask = 0;
-    for (let index = this.index; index < 12 && !((mask >> index) & 1); ) {
+    for (let index = this.index; index < CHANNELS && !((mask >> index) & 1); ) {
       mask |= 1 << index;
-      index = (this.dma.channels[index].control >> 11) & 15;
+      index = (this.dma.channels[index].control >> CHAIN_TO) & 15;
     }
     return mask;
   }
 
   read(register) {
     if (register === CTRL) return this.control | (this.busy ? BUSY : 0);
-    return register === READ ? this.from : register === WRITE ? this.to : this.left;
+    return register === READ ? this.from : register === WRITE ? this.to : this.left | this.mode;
   }
 
   write(register, value, trigger) {
     if (register === READ) this.from = value;
     else if (register === WRITE) this.to = value;
     else if (register === COUNT) this.reload = value;
-    else this.control = value & 0xffffff;
+    else this.control = value & (BUSY - 1);
     if (trigger && value) this.start();
     else if (trigger && this.control & IRQ_QUIET) this.dma.raise(this.index);
     if (register === CTRL && this.busy) this.resume();
   }
 
   start() {
-    if (!(this.control & EN) || this.busy || !this.reload) return;
+    if (!(this.control & EN) || this.busy || !(this.reload & ~MODE)) return;
     this.busy = true;
-    this.left = this.reload;
+    this.left = this.reload & ~MODE;
+    this.mode = this.reload & MODE;
     this.resume();
   }
 
   resume() {
     const { dma, request } = this;
     dma.route();
+    if (request === UNPACED && this.mode === ENDLESS) throw new Error('endless DMA must be paced');
     if (request === UNPACED) this.alarm.after(this.left >>> 0);
     else if (dma.requests[request]) dma.serve(request);
     else throw new Error(`DMA request ${request} is not modelled`);
@@ -116,15 +137,17 @@ class Channel {
     const { bus } = this.dma;
     const { control } = this;
     const size = 1 << ((control >> 2) & 3);
-    const ring = control & 0x3c0 ? (1 << ((control >> 6) & 15)) - 1 : -1;
+    const ring = (1 << ((control >> RING_SIZE) & 15)) - 1 || -1;
+    const readStride = stride(size, control & INCR_READ, control & READ_REVERSED);
+    const writeStride = stride(size, control & INCR_WRITE, control & WRITE_REVERSED);
     const readRing = control & RING_WRITE ? -1 : ring;
     const writeRing = control & RING_WRITE ? ring : -1;
     let last = false;
     while (!last && control & EN && this.busy && request.wanted) {
       const { from, to } = this;
-      if (control & INCR_READ) this.from = (from & ~readRing) | ((from + size) & readRing);
-      if (control & INCR_WRITE) this.to = (to & ~writeRing) | ((to + size) & writeRing);
-      this.left = (this.left - 1) | 0;
+      if (readStride) this.from = (from & ~readRing) | ((from + readStride) & readRing);
+      if (writeStride) this.to = (to & ~writeRing) | ((to + writeStride) & writeRing);
+      if (this.mode !== ENDLESS) this.left = (this.left - 1) | 0;
       last = this.left === 0;
       // Stop first: the last write may trigger a channel that ends at once and chains back here.
       if (last) this.stop();
@@ -138,8 +161,9 @@ class Channel {
     if (!last) return;
     if (this.busy) this.resume();
     if (!(control & IRQ_QUIET)) this.dma.raise(this.index);
-    const chained = (control >> 11) & 15;
+    const chained = (control >> CHAIN_TO) & 15;
     if (chained !== this.index) this.dma.channels[chained]?.start();
+    if (this.mode === TRIGGER_SELF) this.start();
   }
 }
 
@@ -151,10 +175,12 @@ export class Dma extends Registers {
   busy = [];
   readsPio = false;
   raw = 0;
+  /** The channels that any line enables. */
+  interrupting = 0;
 
-  constructor(rp2040, clock) {
-    super(rp2040);
-    this.channels = Array.from({ length: 12 }, (_, index) => new Channel(this, index, clock));
+  constructor(chip, clock) {
+    super(chip);
+    this.channels = Array.from({ length: CHANNELS }, (_, index) => new Channel(this, index, clock));
   }
 
   feeds(number, fifo, address, write) {
@@ -180,10 +206,9 @@ export class Dma extends Registers {
 
   /** No channel can interrupt in fewer cycles than this. */
   get soonestInterrupt() {
-    const enabled = this.words[INTE0 >> 2] | this.words[INTE1 >> 2];
     let soonest = Infinity;
     for (const channel of this.busy) {
-      if (channel.reach & enabled) soonest = Math.min(soonest, channel.left >>> 0);
+      if (channel.reach & this.interrupting) soonest = Math.min(soonest, channel.left >>> 0);
     }
     return soonest;
   }
@@ -198,19 +223,20 @@ export class Dma extends Registers {
   }
 
   updateInterrupts() {
-    this.rp2040.setInterrupt(11, this.status(INTE0) !== 0);
-    this.rp2040.setInterrupt(12, this.status(INTE1) !== 0);
+    for (let line = 0; line < ENABLES.length; line++) {
+      this.chip.setInterrupt(CHIP.DMA_IRQ_0 + line, this.status(ENABLES[line]) !== 0);
+    }
   }
 
   readUint32(offset) {
-    if (offset < 0x300) return this.channels[offset >> 6].read(ALIASES[(offset >> 2) & 15]);
+    if (offset < 64 * CHANNELS) return this.channels[offset >> 6].read(ALIASES[(offset >> 2) & 15]);
     if (offset === INTR) return this.raw;
-    if (offset === INTS0 || offset === INTS1) return this.status(offset - 8);
-    return offset === N_CHANNELS ? 12 : super.readUint32(offset);
+    if (isStatus(offset)) return this.status(offset - 8);
+    return offset === N_CHANNELS ? CHANNELS : super.readUint32(offset);
   }
 
   writeUint32(offset, value) {
-    if (offset < 0x300) {
+    if (offset < 64 * CHANNELS) {
       this.channels[offset >> 6].write(ALIASES[(offset >> 2) & 15], value, (offset & 12) === 12);
     } else if (offset === MULTI_CHAN_TRIGGER || offset === CHAN_ABORT) {
       for (const channel of this.channels.filter(({ index }) => (value >> index) & 1)) {
@@ -218,8 +244,9 @@ export class Dma extends Registers {
         else channel.start();
       }
     } else {
-      if (offset === INTR || offset === INTS0 || offset === INTS1) this.raw &= ~this.rawWriteValue;
+      if (offset === INTR || isStatus(offset)) this.raw &= ~this.rawWriteValue;
       else super.writeUint32(offset, value);
+      this.interrupting = ENABLES.reduce((all, enable) => all | this.words[enable >> 2], 0);
       this.updateInterrupts();
     }
   }

@@ -1,13 +1,14 @@
-// A W25Q16 behind the SSI, driven by the real boot ROM routines.
+// A W25Q16 or W25Q32, driven by the real boot ROM's routines, and the RP2040's SSI before it.
 import { setFlashDivider } from './cache.js';
+import { CHIP } from './chips.js';
 import { CYCLES_PER_MS } from './clock.js';
 import { translations } from './cpu.js';
 import { flash, FLASH_SIZE } from './memory.js';
-import { Registers } from './rp2040js.js';
+import { Registers } from './peripheral.js';
 
 const [PROGRAM, READ, STATUS, WRITE_ENABLE, STATUS_2] = [0x02, 0x03, 0x05, 0x06, 0x35];
 const [UNIQUE_ID, JEDEC_ID] = [0x4b, 0x9f];
-const IDENTITY = [0xef, 0x40, 0x15];
+const IDENTITY = [0xef, 0x40, CHIP.flashBits];
 const PAGE = 256;
 const PROGRAM_MS = 0.4;
 // By command: bytes erased and the typical time in ms.
@@ -23,6 +24,10 @@ export class FlashChip {
   constructor(machine, log) {
     this.machine = machine;
     this.log = log;
+  }
+
+  reset() {
+    Object.assign(this, { received: [], writable: false, busyUntil: 0 });
   }
 
   get address() {
@@ -91,15 +96,15 @@ export class Ssi extends Registers {
   /** Whether software holds chip select low. If not, a command ends once its replies are read. */
   held = false;
 
-  constructor(rp2040, chip) {
-    super(rp2040);
-    this.chip = chip;
+  constructor(chip, flashChip) {
+    super(chip);
+    this.flashChip = flashChip;
     setFlashDivider(0);
-    Object.assign(chip, { received: [], writable: false, busyUntil: 0 });
+    flashChip.reset();
   }
 
   hold(held) {
-    if (held !== this.held) this.chip.deselect();
+    if (held !== this.held) this.flashChip.deselect();
     this.held = held;
   }
 
@@ -108,17 +113,17 @@ export class Ssi extends Registers {
     if (offset === SR) return TX_READY | (this.replies.length ? RX_NOT_EMPTY : 0);
     if (offset !== DR0) return super.readUint32(offset);
     const reply = this.replies.shift() ?? 0;
-    if (!this.held && !this.replies.length) this.chip.deselect();
+    if (!this.held && !this.replies.length) this.flashChip.deselect();
     return reply;
   }
 
   writeUint32(offset, value) {
-    if (offset === DR0) this.replies.push(this.chip.exchange(value & 255));
+    if (offset === DR0) this.replies.push(this.flashChip.exchange(value & 255));
     else super.writeUint32(offset, value);
     if (offset === BAUDR) setFlashDivider(value & 0xfffe);
     if (offset === SSIENR && !value) {
       this.replies = [];
-      if (!this.held) this.chip.deselect();
+      if (!this.held) this.flashChip.deselect();
     }
   }
 }
@@ -126,8 +131,8 @@ export class Ssi extends Registers {
 const SS_CTRL = 0x0c;
 
 export class QspiPins extends Registers {
-  constructor(rp2040, ssi) {
-    super(rp2040);
+  constructor(chip, ssi) {
+    super(chip);
     this.ssi = ssi;
   }
 

@@ -1,16 +1,21 @@
 // IO_BANK0 and PADS_BANK0: the pins' settings, their status, and their interrupts.
+import { CHIP } from './chips.js';
 import { PIN_COUNT } from './pins.js';
-import { Registers } from './rp2040js.js';
+import { Registers } from './peripheral.js';
 
-const [INTR, INTE, INTF, INTS, PROC1_INTE] = [0xf0, 0x100, 0x110, 0x120, 0x130];
+const INTR = CHIP.IO_BANK0_INTR0_OFFSET;
+/** The bytes of one kind of interrupt register. Only the first four registers have pins here. */
+const SPAN = CHIP.IO_BANK0_PROC0_INTE0_OFFSET - INTR;
+const [INTE, INTF, INTS, PROC1_INTE] = [1, 2, 3, 4].map((i) => INTR + i * SPAN);
+const ISOLATED = CHIP.PADS_BANK0_GPIO0_ISO_BITS ?? 0;
+const [NO_FUNCTION, INOVER, FORCED_LOW] = [0x1f, 3 << 16, 2];
 const [LOW, HIGH, FELL, ROSE] = [1, 2, 4, 8];
-const IO_IRQ = 13;
 
 class Pads extends Registers {
-  constructor(rp2040, onChange) {
-    super(rp2040);
+  constructor(chip, onChange) {
+    super(chip);
     this.onChange = onChange;
-    this.words.fill(0x56, 1, 1 + PIN_COUNT);
+    this.words.fill(CHIP.PADS_BANK0_GPIO0_RESET, 1, 1 + PIN_COUNT);
   }
 
   writeUint32(offset, value) {
@@ -25,19 +30,39 @@ export class Gpio extends Registers {
   fell = 0;
   rose = 0;
   onChange = () => {};
+  /** The settings that reach each pin. Those of an isolated pad stay as they were. */
+  controls = new Int32Array(PIN_COUNT).fill(NO_FUNCTION);
+  padSettings = new Int32Array(PIN_COUNT).fill(CHIP.PADS_BANK0_GPIO0_RESET);
 
-  constructor(rp2040, pins) {
-    super(rp2040);
+  constructor(chip, pins) {
+    super(chip);
     this.pins = pins;
-    this.pads = new Pads(rp2040, () => this.configure());
-    for (let pin = 0; pin < PIN_COUNT; pin++) this.words[pin * 2 + 1] = 0x1f;
+    this.pads = new Pads(chip, () => this.configure());
+    for (let pin = 0; pin < PIN_COUNT; pin++) this.words[pin * 2 + 1] = NO_FUNCTION;
     pins.resetChip();
     this.configure();
   }
 
   configure() {
-    this.pins.configure(this.words, this.pads.words);
+    for (let pin = 0; pin < PIN_COUNT; pin++) {
+      const [control, pad] = [this.words[pin * 2 + 1], this.pads.words[pin + 1]];
+      if (pad & ISOLATED) {
+        if (!(this.padSettings[pin] & ISOLATED)) this.controls[pin] = this.frozen(pin);
+        this.controls[pin] = (this.controls[pin] & ~INOVER) | (control & INOVER);
+        this.padSettings[pin] |= ISOLATED;
+      } else {
+        [this.controls[pin], this.padSettings[pin]] = [control, pad];
+      }
+    }
+    this.pins.configure(this.controls, this.padSettings);
     this.onChange();
+  }
+
+  /** A setting that holds the pin's output as it is now. */
+  frozen(pin) {
+    const forced = (mask) => FORCED_LOW | ((mask >> pin) & 1);
+    const level = forced(this.pins.level) << CHIP.IO_BANK0_GPIO0_CTRL_OUTOVER_LSB;
+    return NO_FUNCTION | level | (forced(this.pins.driven) << CHIP.IO_BANK0_GPIO0_CTRL_OEOVER_LSB);
   }
 
   inputChanged(changed) {
@@ -49,7 +74,7 @@ export class Gpio extends Registers {
   /** A register of interrupts has four bits for each pin of a group of eight. */
   raw(group) {
     let bits = 0;
-    for (let i = 0; i < 8; i++) {
+    for (let i = 0; i < 8 && group < 4; i++) {
       const pin = 1 << (group * 8 + i);
       const edges = (this.fell & pin ? FELL : 0) | (this.rose & pin ? ROSE : 0);
       bits |= (edges | (this.pins.input & pin ? HIGH : LOW)) << (4 * i);
@@ -63,7 +88,7 @@ export class Gpio extends Registers {
 
   updateInterrupt() {
     const pending = this.pending(0) | this.pending(1) | this.pending(2) | this.pending(3);
-    this.rp2040.setInterrupt(IO_IRQ, pending !== 0);
+    this.chip.setInterrupt(CHIP.IO_IRQ_BANK0, pending !== 0);
   }
 
   /** The pins that have any of the `events` in a register of interrupts. */
@@ -74,9 +99,11 @@ export class Gpio extends Registers {
   }
 
   status(pin) {
+    if (pin >= PIN_COUNT) return 0;
     const { level, input, driven } = this.pins;
     const bit = (mask) => (mask >> pin) & 1;
-    return (bit(level & driven) << 9) | (bit(driven) << 13) | (bit(level) << 17) | (bit(input) << 19);
+    const toPeripherals = bit(input) * (CHIP.IO_BANK0_GPIO0_STATUS_INTOPERI_BITS ?? 0);
+    return (bit(level & driven) << 9) | (bit(driven) << 13) | (bit(level) << 17) | toPeripherals;
   }
 
   readUint32(offset) {
@@ -87,7 +114,8 @@ export class Gpio extends Registers {
   }
 
   writeUint32(offset, value) {
-    const group = (offset >> 2) & 3;
+    const group = ((offset - INTR) % SPAN) >> 2;
+    if (group > 3) return;
     if (offset >= INTR && offset < INTE) {
       this.fell &= ~this.pinsWith(FELL, group, this.rawWriteValue);
       this.rose &= ~this.pinsWith(ROSE, group, this.rawWriteValue);

@@ -2,7 +2,7 @@
 import { HZ } from './clock.js';
 import { Fifo } from './fifo.js';
 import { Func } from './pins.js';
-import { Registers } from './rp2040js.js';
+import { Registers } from './peripheral.js';
 
 const [CON, TAR, DATA_CMD, HCNT, LCNT, RAW_INTR] = [0, 4, 0x10, 0x1c, 0x20, 0x34];
 const [CLR_TX_ABRT, CLR_STOP_DET, STATUS, TXFLR, RXFLR] = [0x54, 0x60, 0x70, 0x74, 0x78];
@@ -18,8 +18,8 @@ export class I2c extends Registers {
   tx = new Fifo(16);
   rx = new Fifo(16);
 
-  constructor(index, { rp2040, clock, pins, i2cTaps }) {
-    super(rp2040);
+  constructor(index, { chip, clock, pins, i2cTaps }) {
+    super(chip);
     Object.assign(this, { index, pins, taps: i2cTaps });
     this.alarm = clock.createAlarm(() => this.finish());
     this.reset();

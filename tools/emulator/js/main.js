@@ -40,7 +40,7 @@ const calls = {
     ({ clock, pins } = machine);
     hand = pins.driver();
     devices = new Map();
-    rom.set(decode(romImage));
+    rom.set(decode(romImage)); // empty for the RP2350, whose ROM comes with rp2350js
     flash.set(readFileSync(flashPath));
     machine.chipId = chipId;
     machine.flashChip = new FlashChip(machine, newLog(logs.flash));
@@ -92,7 +92,7 @@ const calls = {
   sendUsb: (port, data) => machine.usbHost.send(port, decode(data)),
 
   drive: (pin, level) => hand.drive(pin, level),
-  pull: (pin, level) => pins.pull(pin, level),
+  pull: (pin, level, ohms) => pins.pull(pin, level, ohms),
   setSwitch: (a, b, closed) => pins.setSwitch(a, b, closed),
   pwm: (pin) => machine.pwm(pin),
   schedule(changes) {

@@ -1,17 +1,21 @@
-// The address space. ROM, flash and SRAM share one buffer, 2 MB apart, so one formula finds any.
-// After those 8 MB come the tables of core.ts.
-export const memory = new WebAssembly.Memory({ initial: (18 << 20) >> 16 });
+// The address space. ROM, flash and SRAM share one buffer, a flash's size apart, so one formula
+// finds any. After four such regions come the tables of state.ts.
+import { CHIP } from './chips.js';
+
+export const REGION_BITS = CHIP.flashBits;
+export const FLASH_SIZE = 1 << REGION_BITS;
+export const memory = new WebAssembly.Memory({ initial: (9 * FLASH_SIZE) >> 16 });
 export const { buffer } = memory;
-export const FLASH_SIZE = 2 << 20;
-export const rom = new Uint8Array(buffer, 0, 16 << 10);
-export const flash = new Uint8Array(buffer, 2 << 20, FLASH_SIZE);
-export const sram = new Uint8Array(buffer, 4 << 20, 264 << 10);
+export const rom = new Uint8Array(buffer, 0, CHIP.romSize);
+export const flash = new Uint8Array(buffer, FLASH_SIZE, FLASH_SIZE);
+export const sram = new Uint8Array(buffer, 2 * FLASH_SIZE, CHIP.SRAM_END - 0x20000000);
 
 const bytes = new Uint8Array(buffer);
 const halves = new Uint16Array(buffer);
 const words = new Int32Array(buffer);
 const NOT_MEMORY = 0xcc000000 | 0;
-export const locate = (address) => ((address >>> 7) & 0x600000) | (address & 0x1fffff);
+export const locate = (address) =>
+  ((address >>> (28 - REGION_BITS)) & (3 * FLASH_SIZE)) | (address & (FLASH_SIZE - 1));
 
 /** A narrow write to a register is repeated across the word. */
 export function widen(value, size) {
@@ -26,15 +30,15 @@ function fault(what, address) {
 /** Reads and writes of 1, 2 or 4 bytes, for the DMA and for the CPU's slow path. */
 export class Bus {
   /** `blocks` maps an address, without its low 14 bits, to a peripheral. */
-  constructor(rp2040, blocks) {
-    this.rp2040 = rp2040;
+  constructor(chip, blocks) {
+    this.chip = chip;
     this.blocks = new Map(blocks.map(([base, block]) => [base >>> 14, block]));
-    rp2040.readUint8 = (address) => this.read(address | 0, 1);
-    rp2040.readUint16 = (address) => this.read(address | 0, 2);
-    rp2040.readUint32 = (address) => this.read(address | 0, 4) >>> 0;
-    rp2040.writeUint8 = (address, value) => this.write(address | 0, 1, value | 0);
-    rp2040.writeUint16 = (address, value) => this.write(address | 0, 2, value | 0);
-    rp2040.writeUint32 = (address, value) => this.write(address | 0, 4, value | 0);
+    chip.readUint8 = (address) => this.read(address | 0, 1);
+    chip.readUint16 = (address) => this.read(address | 0, 2);
+    chip.readUint32 = (address) => this.read(address | 0, 4) >>> 0;
+    chip.writeUint8 = (address, value) => this.write(address | 0, 1, value | 0);
+    chip.writeUint16 = (address, value) => this.write(address | 0, 2, value | 0);
+    chip.writeUint32 = (address, value) => this.write(address | 0, 4, value | 0);
   }
 
   read(address, size) {
@@ -48,9 +52,15 @@ export class Bus {
   }
 
   readRegister(address) {
-    if (address >>> 12 === 0x50100) return this.rp2040.usbDPRAMView.getInt32(address & 0xfff, true);
-    const block = this.blocks.get(address >>> 14) ?? fault('read', address);
-    return block.readUint32(address & 0xfff) | 0;
+    if (address >>> 12 === 0x50100) return this.chip.usbDPRAMView.getInt32(address & 0xfff, true);
+    const block = this.blocks.get(address >>> 14);
+    if (block) return block.readUint32(address & 0xfff) | 0;
+    return this.windowsAt(address)?.read(address) ?? fault('read', address);
+  }
+
+  /** The RP2350's other views of its flash. */
+  windowsAt(address) {
+    return address >>> 28 === 1 ? this.chip.windows : undefined;
   }
 
   write(address, size, value) {
@@ -63,14 +73,24 @@ export class Bus {
     } else if (address >>> 12 === 0x50100) {
       this.writeUsbRam(address & 0xfff, size, value);
     } else if (address & NOT_MEMORY) {
-      const block = this.blocks.get(address >>> 14) ?? fault('write', address);
-      const alias = address < 0 ? 0 : (address >> 12) & 3;
-      block.writeUint32Atomic(address & 0xffc, widen(value, size), alias);
+      this.writeRegister(address, size, value);
     }
   }
 
+  writeRegister(address, size, value) {
+    const block = this.blocks.get(address >>> 14);
+    if (!block) return (this.windowsAt(address) ?? fault('write', address)).write(address);
+    const [offset, alias] = [address & 0xffc, address < 0 ? 0 : (address >> 12) & 3];
+    let word = widen(value, size);
+    if (size < 4 && block.byteAddressable) {
+      const mask = ((1 << (8 * size)) - 1) << (8 * (address & 3));
+      word = (word & mask) | (alias ? 0 : block.readUint32(offset) & ~mask);
+    }
+    block.writeUint32Atomic(offset, word, alias);
+  }
+
   writeUsbRam(offset, size, value) {
-    const { usbDPRAM, usbCtrl } = this.rp2040;
+    const { usbDPRAM, usbCtrl } = this.chip;
     for (let i = 0; i < size; i++) usbDPRAM[offset + i] = value >> (8 * i);
     if (size === 4) usbCtrl.DPRAMUpdated(offset, value);
   }

@@ -1,9 +1,14 @@
 // The 30 GPIO nets, as bit masks: what the chip drives, what the outside drives, pulls, switches.
 // A low beats a high, a driver beats a pull, an outside pull beats the pad's, and a net that
-// nothing holds keeps its level.
-export const Func = { SPI: 1, UART: 2, I2C: 3, PWM: 4, SIO: 5, PIO0: 6, PIO1: 7 };
+// nothing holds keeps its level. So does an RP2350's input that is high, against a weak pull-down.
+import { CHIP } from './chips.js';
+
+export const Func = { SPI: 1, UART: 2, I2C: 3, PWM: 4, SIO: 5, PIO0: 6 };
 export const PIN_COUNT = 30;
+const FUNCTIONS = Func.PIO0 + CHIP.pioBlocks;
 const SYNCHRONISER_CYCLES = 2;
+/** The weakest pull-down that overcomes the leak of erratum RP2350-E9. */
+const MOST_OHMS = 8200;
 
 export const maskOf = (pins) => pins.reduce((mask, pin) => mask | (1 << pin), 0);
 const override = (value, masks) => ((value ^ masks[1]) & ~masks[2]) | masks[3];
@@ -41,8 +46,8 @@ export class Pins {
   clashed = 0;
   /** By function: the pins given to it, and its output levels and enables. */
   selected = new Int32Array(32);
-  out = new Int32Array(8);
-  enable = new Int32Array(8);
+  out = new Int32Array(FUNCTIONS);
+  enable = new Int32Array(FUNCTIONS);
   /** By override code: the pins that have it. */
   outOver = new Int32Array(4);
   enableOver = new Int32Array(4);
@@ -55,6 +60,7 @@ export class Pins {
   drivers = [];
   pullUp = 0;
   pullDown = 0;
+  weak = 0;
   switches = new Set();
   nets = [];
 
@@ -98,8 +104,9 @@ export class Pins {
     this.plain &= ~mask;
   }
 
-  pull(pin, level) {
+  pull(pin, level, ohms = MOST_OHMS) {
     const bit = 1 << pin;
+    this.weak = (this.weak & ~bit) | (ohms > MOST_OHMS ? bit : 0);
     this.pullUp = (this.pullUp & ~bit) | (level ? bit : 0);
     this.pullDown = (this.pullDown & ~bit) | (level === null || level ? 0 : bit);
     this.update();
@@ -125,7 +132,7 @@ export class Pins {
   update() {
     let out = 0;
     let enable = 0;
-    for (let func = 1; func < 8; func++) {
+    for (let func = 1; func < FUNCTIONS; func++) {
       out |= this.out[func] & this.selected[func];
       enable |= this.enable[func] & this.selected[func];
     }
@@ -147,6 +154,10 @@ export class Pins {
 
     let level = (this.level & ~this.spread(this.padPullDown)) | this.spread(this.padPullUp);
     level = (level & ~this.spread(this.pullDown)) | this.spread(this.pullUp);
+    if (CHIP.inputsLeak) {
+      const leaking = this.spread(this.level & this.padInput);
+      level |= leaking & ~this.spread(this.pullDown & ~this.weak);
+    }
     level = (level | high) & ~low;
     const changed = level ^ this.level;
     const inputChanged = override(level & this.padInput, this.inOver) ^ this.input;
@@ -236,15 +247,15 @@ export class Pins {
     return time >= this.olderSeenAt ? this.lastChange : this.lastChange ^ this.olderChange;
   }
 
-  /** Take the settings of IO_BANK0 and PADS_BANK0. */
-  configure(io, pads) {
+  /** Take each pin's settings from IO_BANK0 and PADS_BANK0. */
+  configure(controls, pads) {
     for (const masks of [this.selected, this.outOver, this.enableOver, this.inOver]) masks.fill(0);
     this.padPullUp = this.padPullDown = this.padInput = this.padDisabled = 0;
     for (let pin = 0; pin < PIN_COUNT; pin++) {
-      const [bit, control, pad] = [1 << pin, io[pin * 2 + 1], pads[pin + 1]];
+      const [bit, control, pad] = [1 << pin, controls[pin], pads[pin]];
       this.selected[control & 31] |= bit;
-      this.outOver[(control >> 8) & 3] |= bit;
-      this.enableOver[(control >> 12) & 3] |= bit;
+      this.outOver[(control >> CHIP.IO_BANK0_GPIO0_CTRL_OUTOVER_LSB) & 3] |= bit;
+      this.enableOver[(control >> CHIP.IO_BANK0_GPIO0_CTRL_OEOVER_LSB) & 3] |= bit;
       this.inOver[(control >> 16) & 3] |= bit;
       // Both pulls together make a bus keeper.
       if ((pad & 12) === 4) this.padPullDown |= bit;

@@ -1,15 +1,18 @@
 // A PIO block's registers.
+import { CHIP } from './chips.js';
 import { Func } from './pins.js';
-import { BasePeripheral } from './rp2040js.js';
+import { Peripheral } from './peripheral.js';
 import { StateMachine } from './state_machine.js';
 
 const [CTRL, FSTAT, FDEBUG, FLEVEL, TXF, RXF, IRQ, IRQ_FORCE] = [0, 4, 8, 12, 16, 32, 48, 52];
 const [SYNC_BYPASS, PADOUT, PADOE, CFGINFO, INSTR_MEM, SM0] = [0x38, 0x3c, 0x40, 0x44, 0x48, 0xc8];
-const [INTR, IRQ0_INTE] = [0x128, 0x12c];
+const [AFTER_MACHINES, INTR, IRQ0_INTE] = [0x128, CHIP.PIO_INTR_OFFSET, CHIP.PIO_INTR_OFFSET + 4];
+// The RP2350's additions to CTRL and SHIFTCTRL.
+const [OTHER_BLOCKS, RANDOM_ACCESS] = CHIP.pioVersion ? [255 << 16, 3 << 14] : [0, 0];
 const STICKY_OR_INLINE_ENABLE = 3 << 17;
 const SM_REGISTERS = ['clkdiv', 'execctrl', 'shiftctrl', 'pc', 'instr', 'pinctrl'];
 
-export class Pio extends BasePeripheral {
+export class Pio extends Peripheral {
   program = new Uint16Array(32);
   irq = 0;
   debug = 0;
@@ -18,13 +21,14 @@ export class Pio extends BasePeripheral {
   interrupts = new Int32Array(6);
   interrupting = false;
 
-  constructor(group, index, { rp2040, clock, pins, dma }) {
-    super(rp2040);
+  constructor(group, index, { chip, clock, pins, dma }) {
+    super(chip);
     Object.assign(this, { group, index, clock, pins, dma, func: Func.PIO0 + index });
+    this.base = 0x50200000 + (index << 20);
     this.machines = [0, 1, 2, 3].map((number) => new StateMachine(this, number));
     for (const machine of this.machines) {
       const { index: number, tx, rx } = machine;
-      const address = 0x50200000 + (index << 20) + TXF + number * 4;
+      const address = this.base + TXF + number * 4;
       dma.feeds(index * 8 + number, tx, address, (value) => this.writeFifo(machine, value));
       dma.drains(index * 8 + 4 + number, rx);
     }
@@ -36,7 +40,7 @@ export class Pio extends BasePeripheral {
 
   get raw() {
     const fifos = this.collect(({ rx, tx }, i) => ((rx.count > 0) | (!tx.full << 4)) << i);
-    return fifos | ((this.irq & 15) << 8);
+    return (fifos | (this.irq << 8)) & CHIP.PIO_INTR_BITS;
   }
 
   status(line) {
@@ -45,7 +49,7 @@ export class Pio extends BasePeripheral {
 
   updateInterrupts() {
     for (const line of [0, 1]) {
-      this.rp2040.setInterrupt(7 + this.index * 2 + line, this.status(line) !== 0);
+      this.chip.setInterrupt(CHIP.PIO0_IRQ_0 + this.index * 2 + line, this.status(line) !== 0);
     }
   }
 
@@ -63,7 +67,7 @@ export class Pio extends BasePeripheral {
 
   readUint32(offset) {
     if (offset >= RXF && offset < IRQ) return this.readFifo(this.machines[(offset - RXF) >> 2]);
-    if (offset >= SM0 && offset < INTR) {
+    if (offset >= SM0 && offset < AFTER_MACHINES) {
       const [machine, name] = this.machineRegister(offset);
       if (name === 'instr') return this.program[machine.pc];
       return name === 'execctrl' ? machine.execctrl | (machine.forced << 31) : machine[name];
@@ -83,7 +87,7 @@ export class Pio extends BasePeripheral {
       case SYNC_BYPASS: return this.syncBypass;
       case PADOUT: return this.pins.out[this.func];
       case PADOE: return this.pins.enable[this.func];
-      case CFGINFO: return 0x200404;
+      case CFGINFO: return (CHIP.pioVersion << 28) | 0x200404;
       case INTR: return this.raw;
       default: return 0;
     }
@@ -92,7 +96,10 @@ export class Pio extends BasePeripheral {
   writeUint32(offset, value) {
     if (offset >= TXF && offset < RXF) {
       this.writeFifo(this.machines[(offset - TXF) >> 2], value);
+    } else if (offset === CHIP.PIO_GPIOBASE_OFFSET && value) {
+      throw new Error('GPIOBASE is not modelled');
     } else if (offset === CTRL) {
+      if (value & OTHER_BLOCKS) throw new Error('control of another PIO block is not modelled');
       for (const machine of this.machines) this.control(machine, value >> machine.index);
     } else if (offset === FDEBUG) {
       this.debug &= ~this.rawWriteValue;
@@ -110,10 +117,10 @@ export class Pio extends BasePeripheral {
         machine.wake();
       }
       this.group.sorted = false;
-    } else if (offset >= SM0 && offset < INTR) {
+    } else if (offset >= SM0 && offset < AFTER_MACHINES) {
       this.writeMachine(...this.machineRegister(offset), value);
     } else if (offset >= IRQ0_INTE) {
-      this.interrupts[(offset - IRQ0_INTE) >> 2] = value & 0xfff;
+      this.interrupts[(offset - IRQ0_INTE) >> 2] = value & CHIP.PIO_INTR_BITS;
       this.interrupting = this.interrupts.some(Boolean);
       this.updateInterrupts();
     }
@@ -159,6 +166,9 @@ export class Pio extends BasePeripheral {
     if (name === 'pc') return;
     if (name === 'execctrl' && value & STICKY_OR_INLINE_ENABLE) {
       throw new Error('OUT_STICKY and INLINE_OUT_EN are not modelled');
+    }
+    if (name === 'shiftctrl' && value & RANDOM_ACCESS) {
+      throw new Error('FJOIN_RX_PUT and FJOIN_RX_GET are not modelled');
     }
     const rejoined = name === 'shiftctrl' && (value ^ machine.shiftctrl) >>> 30;
     machine[name] = name === 'execctrl' ? value & 0x7fffffff : value;

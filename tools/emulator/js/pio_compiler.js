@@ -2,6 +2,8 @@
 //
 // A compiled function runs its machine until the clock's horizon or a stall. Registers live in
 // locals. Changes to pins that nothing follows stay in `out` until something could see them.
+import { CHIP } from './chips.js';
+
 export const rotateLeft = (value, by) => (value << by) | (value >>> (32 - by));
 export const lowBits = (count) => (count >= 32 ? -1 : ~(-1 << count));
 
@@ -92,8 +94,9 @@ class Instruction {
   }
 
   source(which) {
-    const { inBase, statusFifo, statusLevel } = this.settings;
-    const pins = `(value = ${READ_PINS}, value >>> ${inBase} | value << ${32 - inBase})`;
+    const { inBase, inMask, statusFifo, statusLevel } = this.settings;
+    const rotated = `(value >>> ${inBase} | value << ${32 - inBase})`;
+    const pins = `(value = ${READ_PINS}, ${rotated} & ${inMask})`;
     const status = `(sm.${statusFifo}.count < ${statusLevel} ? -1 : 0)`;
     return [pins, 'x', 'y', '0', '0', status, 'sm.isr', 'osr'][which];
   }
@@ -182,7 +185,8 @@ class Instruction {
 
   mov() {
     const operation = ['', '~', 'sm.reverse', ''][(this.op >> 3) & 3];
-    const destination = ['pins', 'x', 'y', null, 'exec', 'pc', 'isr', 'osr'][this.target];
+    const directions = CHIP.pioVersion ? 'pindirs' : null;
+    const destination = ['pins', 'x', 'y', directions, 'exec', 'pc', 'isr', 'osr'][this.target];
     return `value = ${operation}(${this.source(this.op & 7)}); ${this.store(destination)}`;
   }
 
@@ -197,7 +201,19 @@ class Instruction {
     return `value = ${this.op & 31}; ${this.store(destination, setMask, setBase)}`;
   }
 
+  /** Whether it is one of the RP2350's additions that are left out. */
+  get isUnmodelled() {
+    const { op, settings } = this;
+    const waitsForJmpPin = (op & 0xe060) === 0x2060;
+    const indexesFifo = (op & 0xe010) === 0x8010;
+    const readsIrqStatus = (op & 0xe007) === 0xa005 && !settings.statusFifo;
+    return waitsForJmpPin || indexesFifo || readsIrqStatus || (signals(op) && (op & 8) !== 0);
+  }
+
   get code() {
+    if (CHIP.pioVersion && this.isUnmodelled) {
+      return `throw new Error('the PIO instruction 0x${this.op.toString(16)} is not modelled');`;
+    }
     return this[['jmp', 'wait', 'in', 'out', 'pushOrPull', 'mov', 'irq', 'set'][this.op >> 13]]();
   }
 }

@@ -1,4 +1,5 @@
-// The order in which the eight state machines of the two PIO blocks run.
+// The order in which the state machines of all the PIO blocks run.
+import { CHIP } from './chips.js';
 import { Pio } from './pio.js';
 import { LONGEST_LEAD } from './pipe.js';
 
@@ -12,13 +13,15 @@ export class PioGroup {
     this.clock = parts.clock;
     this.pins = parts.pins;
     this.dma = parts.dma;
-    this.blocks = [0, 1].map((index) => new Pio(this, index, parts));
+    this.blocks = Array.from({ length: CHIP.pioBlocks }, (_, index) => new Pio(this, index, parts));
     this.machines = this.blocks.flatMap((block) => block.machines);
     this.active = [];
   }
 
   get interrupting() {
-    return this.blocks[0].interrupting || this.blocks[1].interrupting;
+    const { blocks } = this;
+    for (let i = 0; i < blocks.length; i++) if (blocks[i].interrupting) return true;
+    return false;
   }
 
   inputChanged(changed) {

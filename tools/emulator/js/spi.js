@@ -1,7 +1,8 @@
 // The chip's SPI masters.
+import { CHIP } from './chips.js';
 import { Fifo } from './fifo.js';
 import { Func, maskOf } from './pins.js';
-import { Registers } from './rp2040js.js';
+import { Registers } from './peripheral.js';
 import { peripheralCycle } from './system.js';
 
 const [CR0, CR1, DR, SR, CPSR] = [0, 4, 8, 12, 16];
@@ -14,11 +15,12 @@ export class Spi extends Registers {
   shifting = 0;
   bitCycles = 0;
 
-  constructor(index, { rp2040, clock, pins, dma }) {
-    super(rp2040);
-    Object.assign(this, { pins, dma, request: 16 + index * 2, clockPins: CLOCK_PINS[index] });
+  constructor(index, { chip, clock, pins, dma }) {
+    super(chip);
+    const request = CHIP.DREQ_SPI0_TX + index * 2;
+    Object.assign(this, { pins, dma, request, clockPins: CLOCK_PINS[index] });
     this.alarm = clock.createAlarm(() => this.finish());
-    const address = 0x4003c000 + index * 0x4000 + DR;
+    const address = (index ? CHIP.SPI1_BASE : CHIP.SPI0_BASE) + DR;
     dma.feeds(this.request, this.tx, address, (value) => this.writeUint32(DR, value));
     dma.drains(this.request + 1, this.rx);
     pins.enable[Func.SPI] |= this.clockPins | (this.clockPins << 1);
@@ -34,7 +36,7 @@ export class Spi extends Registers {
     const { words } = this;
     if (this.alarm.pending || !this.tx.count || !(words[CR1 >> 2] & 2)) return;
     const divisor = words[CPSR >> 2] * (1 + ((words[CR0] >> 8) & 255));
-    this.bitCycles = divisor * peripheralCycle(this.rp2040);
+    this.bitCycles = divisor * peripheralCycle(this.chip);
     this.shifting = this.tx.shift();
     this.alarm.after(((words[CR0] & 15) + 1) * this.bitCycles);
     this.dma.serve(this.request);

@@ -1,4 +1,5 @@
 // One PIO state machine, exact to the cycle. It runs in batches and sleeps while stalled.
+import { CHIP } from './chips.js';
 import { Fifo } from './fifo.js';
 import {
   compileInjected,
@@ -11,6 +12,8 @@ import {
 import { Pipe } from './pipe.js';
 
 const [RX_STALL, TX_STALL] = [1, 1 << 24];
+const STATUS_SEL = CHIP.PIO_SM0_EXECCTRL_STATUS_SEL_BITS;
+const IN_COUNT = CHIP.PIO_SM0_SHIFTCTRL_IN_COUNT_BITS ?? 0;
 
 function decodeSettings({ clkdiv, execctrl, shiftctrl, pinctrl, pio, piped }) {
   const [outBase, setBase, sideBits] = [pinctrl & 31, (pinctrl >> 5) & 31, pinctrl >>> 29];
@@ -18,8 +21,8 @@ function decodeSettings({ clkdiv, execctrl, shiftctrl, pinctrl, pio, piped }) {
     func: pio.func,
     piped,
     divider: (clkdiv >>> 16 || 65536) + ((clkdiv >> 8) & 255) / 256,
-    statusLevel: execctrl & 15,
-    statusFifo: execctrl & 16 ? 'rx' : 'tx',
+    statusLevel: execctrl & CHIP.PIO_SM0_EXECCTRL_STATUS_N_BITS,
+    statusFifo: ['tx', 'rx'][(execctrl & STATUS_SEL) / (STATUS_SEL & -STATUS_SEL)],
     wrapBottom: (execctrl >> 7) & 31,
     wrapTop: (execctrl >> 12) & 31,
     jmpPin: (execctrl >> 24) & 31,
@@ -36,6 +39,7 @@ function decodeSettings({ clkdiv, execctrl, shiftctrl, pinctrl, pio, piped }) {
     sideBits,
     sideBase: (pinctrl >> 10) & 31,
     inBase: (pinctrl >> 15) & 31,
+    inMask: lowBits(shiftctrl & IN_COUNT || 32),
     outMask: rotateLeft(lowBits((pinctrl >> 20) & 63), outBase),
     setMask: rotateLeft(lowBits((pinctrl >> 26) & 7), setBase),
   };
@@ -235,7 +239,8 @@ export class StateMachine {
       if (wanted) pio.setIrq(pio.irq & ~this.irqBit(op));
       return false;
     }
-    if (((this.readPins(time) & this.waitPin(op)) !== 0) === wanted) return false;
+    const isMasked = op & 0x20 && !((this.settings.inMask >> op) & 1);
+    if ((!isMasked && (this.readPins(time) & this.waitPin(op)) !== 0) === wanted) return false;
     this.pins.awaited |= this.waitPin(op);
     return true;
   }

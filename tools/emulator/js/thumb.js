@@ -1,18 +1,20 @@
-// What each Thumb instruction does, told to a Block (block.js) that makes WebAssembly of it.
-// It must agree with core.ts, to which it leaves whatever is rare.
+// What each of the M0+'s instructions, IT and CBZ do, told to a Block (block.js) that makes
+// WebAssembly of it. It must agree with core.ts, to which it leaves whatever is rare.
+import { CHIP } from './chips.js';
 import {
   add, and, atLeast, below, choose, eq, isZero, load, lt, mul, ne, not, or, ror, sar, shl, shr,
   store, sub, xor,
 } from './wasm.js';
 
-// After the registers comes core.ts's Status, in the form that it has there.
+// After the registers comes state.ts's Status, in the form that it has there.
 export const [SP, LR, PC, N, Z, C, V, PRIMASK, IPSR] = [13, 14, 15, 16, 17, 18, 19, 20, 21];
+export const [IT, EXCLUSIVE] = [22, 23];
 
 const low = (op, shift) => (op >> shift) & 7;
 const listed = (op) => [0, 1, 2, 3, 4, 5, 6, 7].filter((r) => (op >> r) & 1);
 
 /** Set N and Z by `value`, and the register `to` unless it is null. */
-function result(cpu, to, value) {
+export function result(cpu, to, value) {
   const kept = cpu.keep(value);
   cpu.set(N, kept);
   cpu.set(Z, kept);
@@ -20,19 +22,19 @@ function result(cpu, to, value) {
   return kept;
 }
 
-function sum(cpu, to, a, b) {
+export function sum(cpu, to, a, b) {
   const n = result(cpu, to, add(a, b));
   cpu.set(C, below(n, a));
   cpu.set(V, and(xor(a, n), xor(b, n)));
 }
 
-function difference(cpu, to, a, b) {
+export function difference(cpu, to, a, b) {
   const n = result(cpu, to, sub(a, b));
   cpu.set(C, atLeast(a, b));
   cpu.set(V, and(xor(a, b), xor(a, n)));
 }
 
-function sumWithCarry(cpu, to, a, b) {
+export function sumWithCarry(cpu, to, a, b) {
   const n = result(cpu, to, add(add(a, b), cpu.get(C)));
   cpu.set(C, shr(or(and(a, b), and(or(a, b), not(n))), 31));
   cpu.set(V, and(xor(a, n), xor(b, n)));
@@ -49,7 +51,7 @@ function shiftByConstant(cpu, op) {
   }
 }
 
-function shiftByRegister(cpu, to, a, amount, shift) {
+export function shiftByRegister(cpu, to, a, amount, shift) {
   const by = cpu.keep(and(amount, 255));
   const shifted = (count) => choose(lt(count, 32), shift(a, count), shift === sar ? sar(a, 31) : 0);
   const allButOne = shifted(sub(by, 1));
@@ -57,7 +59,7 @@ function shiftByRegister(cpu, to, a, amount, shift) {
   result(cpu, to, shifted(by));
 }
 
-function rotate(cpu, to, a, b) {
+export function rotate(cpu, to, a, b) {
   const n = result(cpu, to, ror(a, b));
   cpu.set(C, choose(and(b, 255), shr(n, 31), cpu.get(C)));
 }
@@ -108,8 +110,9 @@ function useHighRegisters(cpu, op) {
 }
 
 function transfer(cpu, r, size, isLoad, address) {
-  if (isLoad) cpu.set(r, load(size, cpu.readable(address, Math.abs(size))));
-  else cpu.emit(store(size, cpu.inRam(address, size), cpu.get(r)));
+  const alignment = CHIP.hasM33 ? 1 : Math.abs(size);
+  if (isLoad) cpu.set(r, load(size, cpu.readable(address, alignment)));
+  else cpu.emit(store(size, cpu.inRam(address, alignment), cpu.get(r)));
   cpu.spend(1);
 }
 
@@ -128,7 +131,7 @@ function loadLiteral(cpu, op) {
 }
 
 /** Load or store `registers`, from the place `at` in the memory upwards. */
-function transferWords(cpu, registers, isLoad, at) {
+export function transferWords(cpu, registers, isLoad, at) {
   registers.forEach((r, i) => {
     if (isLoad) cpu.set(r, load(4, at, 4 * i));
     else cpu.emit(store(4, at, cpu.get(r), 4 * i));
@@ -172,8 +175,15 @@ function reverse(cpu, op) {
   cpu.set(op & 7, op & 0x40 ? pairs : ror(pairs, 16));
 }
 
+function branchOnZero(cpu, op) {
+  const value = cpu.get(op & 7);
+  cpu.jumpIf(op & 0x800 ? value : isZero(value), cpu.pc + 4 + ((op >> 3) & 64) + ((op >> 2) & 62));
+}
+
 function miscellaneous(cpu, op) {
-  if (op >> 8 === 0xb0) cpu.set(SP, (op & 0x80 ? sub : add)(cpu.get(SP), (op & 127) * 4));
+  if (CHIP.hasM33 && (op & 0x500) === 0x100) branchOnZero(cpu, op);
+  else if (CHIP.hasM33 && op >> 8 === 0xbf && op & 15 && !cpu.it) cpu.nextIt = op & 255;
+  else if (op >> 8 === 0xb0) cpu.set(SP, (op & 0x80 ? sub : add)(cpu.get(SP), (op & 127) * 4));
   else if (op >> 8 === 0xb2) extend(cpu, op);
   else if (op >> 9 === 0x5a) push(cpu, op);
   else if (op >> 9 === 0x5e) pop(cpu, op);
@@ -192,12 +202,17 @@ const CONDITIONS = [
   (cpu) => and(ne(cpu.get(Z), 0), cpu.get(C)),
   isGreaterOrEqual,
   (cpu) => and(ne(cpu.get(Z), 0), isGreaterOrEqual(cpu)),
+  () => 1,
 ];
 
+export function holds(cpu, condition) {
+  const even = CONDITIONS[condition >> 1](cpu);
+  return condition & 1 ? isZero(even) : even;
+}
+
 function branchIf(cpu, op) {
-  const holds = CONDITIONS[low(op, 9)]?.(cpu);
-  if (!holds) cpu.interpret();
-  else cpu.jumpIf(op & 0x100 ? isZero(holds) : holds, cpu.pc + 4 + ((op << 24) >> 23));
+  if (op >= 0xde00) cpu.interpret();
+  else cpu.jumpIf(holds(cpu, (op >> 8) & 15), cpu.pc + 4 + ((op << 24) >> 23));
 }
 
 function wide(cpu, op, second) {
@@ -213,7 +228,11 @@ function wide(cpu, op, second) {
   cpu.jump(cpu.pc + 4 + ((op << 21) >> 9) + ((second & 0x7ff) << 1), 0);
 }
 
-export const isWide = (op) => op >> 11 === 30;
+export const isWide = (op) => (CHIP.hasM33 ? op >= 0xe800 : op >> 11 === 30);
+export const advanceIt = (it) => (it & 7 ? (it & 0xe0) | ((it << 1) & 31) : 0);
+/** In an IT block, these are the only 16-bit instructions that set the flags. */
+export const compares = (op) =>
+  op >> 11 === 5 || op >> 8 === 0x45 || (op >> 8 === 0x42 && op >> 6 !== 0x109);
 
 /** Tell `cpu` what the instruction does. `second` is the halfword after it. */
 export function describe(cpu, op, second) {

@@ -2,7 +2,7 @@
 // long as the process lives, since the next chip most likely runs the same runtime.
 // Nothing here changes what the chip does, or when: only how long the host takes over it.
 import { compileBlocks } from './block.js';
-import { buffer, flash } from './memory.js';
+import { buffer, flash, FLASH_SIZE, REGION_BITS } from './memory.js';
 import { isWide } from './thumb.js';
 
 /** Interpreting this many instructions costs about as much as translating a page. */
@@ -12,7 +12,7 @@ const HEAD_START = WORTH_TRANSLATING - 400_000;
 const KEPT_FOR_A_PAGE = 8;
 
 const halves = new Uint16Array(buffer);
-const addressOf = (half) => ((half >> 20) << 28) | ((half << 1) & 0x1fffff);
+const addressOf = (half) => ((half >> (REGION_BITS - 1)) << 28) | ((half << 1) & (FLASH_SIZE - 1));
 
 /** The part of a page that has been seen to run. Places are counted in halfwords of the memory. */
 class Translation {

@@ -1,7 +1,8 @@
 // The chip's PL011 UARTs, working from and to the pads.
+import { CHIP } from './chips.js';
 import { Fifo } from './fifo.js';
 import { Func, maskOf } from './pins.js';
-import { Registers } from './rp2040js.js';
+import { Registers } from './peripheral.js';
 import { Receiver, Transmitter } from './serial.js';
 import { peripheralCycle } from './system.js';
 
@@ -26,9 +27,10 @@ export class Uart extends Registers {
   txLevel = 1;
   format = { bitCycles: Infinity, bits: 5, parity: null, stop: 1 };
 
-  constructor(index, { rp2040, clock, pins, dma, counts }) {
-    super(rp2040);
+  constructor(index, { chip, clock, pins, dma, counts }) {
+    super(chip);
     Object.assign(this, { index, pins, dma, counts, txPins: TX_PINS[index] });
+    this.request = CHIP.DREQ_UART0_TX + index * 2;
     const createAlarm = (callback) => clock.createAlarm(callback);
     const getFormat = () => this.format;
     const setLevel = (level) => {
@@ -38,8 +40,8 @@ export class Uart extends Registers {
     this.transmitter = new Transmitter(createAlarm, getFormat, () => this.take(), setLevel);
     this.receiver = new Receiver(clock, createAlarm, getFormat, (value) => this.receive(value));
     this.timeout = createAlarm(() => this.setRaw(this.rx.count ? this.raw | RX_TIMEOUT : this.raw));
-    dma.feeds(20 + index * 2, this.tx);
-    dma.drains(21 + index * 2, this.rx);
+    dma.feeds(this.request, this.tx);
+    dma.drains(this.request + 1, this.rx);
     pins.enable[Func.UART] |= this.txPins | (this.txPins << 3);
     this.reset();
   }
@@ -86,7 +88,7 @@ export class Uart extends Registers {
 
   setRaw(raw) {
     this.raw = raw;
-    this.rp2040.setInterrupt(20 + this.index, (raw & this.words[IMSC >> 2]) !== 0);
+    this.chip.setInterrupt(CHIP.UART0_IRQ + this.index, (raw & this.words[IMSC >> 2]) !== 0);
   }
 
   take() {
@@ -94,7 +96,7 @@ export class Uart extends Registers {
     if (this.has(CTSEN) && this.inputLevel(2)) return -1;
     const byte = this.tx.shift();
     if (this.tx.count === this.watermark(0)) this.setRaw(this.raw | TX_LEVEL);
-    this.dma.serve(20 + this.index * 2);
+    this.dma.serve(this.request);
     return byte;
   }
 
@@ -105,7 +107,7 @@ export class Uart extends Registers {
       this.raw |= OVERRUN;
     } else {
       this.rx.push(value);
-      this.dma.serve(21 + this.index * 2);
+      this.dma.serve(this.request + 1);
     }
     const errors = (value >> 1) & 0x380;
     this.setRaw(this.raw | errors | (this.rx.count >= this.watermark(3) ? RX_LEVEL : 0));
@@ -163,13 +165,13 @@ export class Uart extends Registers {
   /** A write to LCR_H is what makes a new divisor count. */
   latchFormat(control) {
     this.tx.depth = this.rx.depth = control & 0x10 ? 32 : 1;
-    const { rp2040 } = this;
+    const { chip } = this;
     const divisor = 16 * (this.words[IBRD >> 2] & 0xffff) + (this.words[FBRD >> 2] & 63) / 4;
     const parities = control & STICK_PARITY ? ['mark', 'space'] : ['odd', 'even'];
     this.format = {
       // A change of the clock counts at once.
       get bitCycles() {
-        return divisor * peripheralCycle(rp2040);
+        return divisor * peripheralCycle(chip);
       },
       bits: 5 + ((control >> 5) & 3),
       parity: control & 2 ? parities[(control >> 2) & 1] : null,

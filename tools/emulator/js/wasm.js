@@ -17,6 +17,13 @@ export const [eq, ne, lt, below, le, atLeast] = [0x46, 0x47, 0x48, 0x49, 0x4c, 0
 export const [add, sub, mul] = [0x6a, 0x6b, 0x6c].map(operator);
 export const [and, or, xor] = [0x71, 0x72, 0x73].map(operator);
 export const [shl, sar, shr, ror] = [0x74, 0x75, 0x76, 0x78].map(operator);
+export const [divide, divideUnsigned] = [0x6d, 0x6e].map(operator);
+export const leadingZeros = (value) => [operand(value), 0x67];
+/** The upper half of a 64-bit product. */
+export function mulHigh(a, b, isSigned) {
+  const widen = isSigned ? 0xac : 0xad;
+  return [operand(a), widen, operand(b), widen, 0x7e, 0x42, 32, 0x88, 0xa7];
+}
 export const not = (value) => xor(value, -1);
 export const isZero = (value) => [operand(value), 0x45];
 export const choose = (condition, yes, no) => [[yes, no, condition].map(operand), 0x1b];
@@ -33,7 +40,8 @@ export const get = (local) => [0x20, unsigned(local)];
 export const set = (local, value) => [operand(value), 0x21, unsigned(local)];
 
 export const [BLOCK, LOOP, END] = [[0x02, 0x40], [0x03, 0x40], [0x0b]];
-export const when = (condition, ...code) => [operand(condition), 0x04, 0x40, code, END];
+export const begin = (condition) => [operand(condition), 0x04, 0x40];
+export const when = (condition, ...code) => [begin(condition), code, END];
 /** Go to the end of the BLOCK or `when`, or the start of the LOOP, that is `depth` levels out. */
 export const branch = (depth) => [0x0c, unsigned(depth)];
 export const branchBy = (index, depths) =>

@@ -2,7 +2,14 @@
 
 import struct
 
-from glasstty.runtime import beside
+from glasstty.runtime import HAS_VIPER, beside
+
+if HAS_VIPER:
+    from glasstty.paint.fast_font import gather
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 # A file is this header, where each block starts, the blocks, and a UTF-8 list of the characters
 # that follow the first so many PAGES. It ships with the code, so only one version is ever read.
@@ -19,6 +26,20 @@ PAGES = (0x20, 96, 0xA0, 224, 0x2500, 160, 0x384, 75, 0x400, 16, 0x410, 80)
 BLOCK = 32  # glyphs
 PARTS = 3
 _PLACEHOLDER = 95  # its glyph has the place of DEL
+
+if not HAS_VIPER:
+
+    def gather(glyph: bytearray, block: "bytes | bytearray", entry: int, first: int) -> "Any":
+        """Copy in the parts listed from `entry` on, whose places count from `first`.
+
+        Slices would be garbage, which scatters a notice's glyphs over the heap's last gaps.
+        """
+        done = 0
+        for part in range(PARTS):
+            start = first + block[entry + part]
+            for at in range(start, start + (len(glyph) + part) // PARTS):
+                glyph[done] = block[at]
+                done += 1
 
 
 class Font:
@@ -42,6 +63,7 @@ class Font:
             self._kept = self._read(0, self._block_start(PAGES[1]))
         self._block = bytearray(longest)
         self._block_at = 0  # its place in the file
+        self._lines = bytearray(height)  # of the latest glyph
 
     def has(self, character: str) -> bool:  # only for a PC
         return " " <= character <= "~" or self._find(character) != _PLACEHOLDER
@@ -59,11 +81,8 @@ class Font:
                 block[:] = self._read(at, len(block))
                 self._block_at = at
             at = 0
-        glyph = b""
-        for part in range(PARTS):
-            start = at + BLOCK * PARTS + block[at + number % BLOCK * PARTS + part]
-            glyph += block[start : start + (self.height + part) // PARTS]
-        return glyph
+        gather(self._lines, block, at + number % BLOCK * PARTS, at + BLOCK * PARTS)
+        return bytes(self._lines)
 
     def _find(self, character: str) -> int:
         """The number of the glyph for a character beyond ASCII."""

@@ -2,6 +2,7 @@
 
 from glasstty.dialects.vt100.cells import ColourScreen
 from glasstty.keys import ALT, CTRL, SHIFT
+from glasstty.runtime import HAS_VIPER
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,6 +12,9 @@ if TYPE_CHECKING:
     from glasstty.keys import Key
 
 _RESERVE = 10000  # bytes that stay free beside start-up's, for garbage and for the menu's question
+# Of those, so many pieces stay whole, each large enough for any later allocation.
+_GAPS = 8 if HAS_VIPER else 1  # CircuitPython has only about three
+_GAP_SIZE = 1100
 _OVERHEAD = 36  # bytes of a row: its object, its place in the list, and the heap's rounding
 
 
@@ -19,7 +23,7 @@ def row_bytes(columns: int) -> int:
 
 
 def rows_in(free: int, columns: int) -> int:
-    """How many rows of history `free` bytes of heap allow."""
+    """How many rows of history `free` bytes of heap allow, if its gaps are large enough."""
     return max(0, free - _RESERVE) // row_bytes(columns)
 
 
@@ -87,15 +91,32 @@ class ScreenWithHistory(ColourScreen):
         return ColourScreen.text(self.shown(), charset)
 
     def _take_heap(self, free: int) -> None:
-        count, wanted = rows_in(free, self.columns), self._vt.settings["scrollback"]
-        self._make_ring(min(count, wanted))
-        if count < wanted:
-            self._vt.hardware.notify("scrollback: there is memory for only %d rows" % count)
+        wanted = self._vt.settings["scrollback"]
+        self._make_ring(min(rows_in(free, self.columns), wanted))
+        if len(self._ring) < wanted:
+            notice = "scrollback: there is memory for only %d rows" % len(self._ring)
+            self._vt.hardware.notify(notice)
 
     def _make_ring(self, count: int) -> None:
-        self._ring = [self.blank] * count  # at its full size, as a list that grows leaves holes
-        for at in range(count):
-            self._ring[at] = bytearray(self.blank)
+        """Of fewer rows if the gaps run out, as much of a free heap is crumbs."""
+        gaps, ring = [self.blank] * _GAPS, [self.blank] * count  # a list that grows leaves holes
+        _fill(gaps, _GAP_SIZE)
+        made = _fill(ring, len(self.blank))
+        for at in range(_GAPS):  # one by one, as a stray pointer to the list would keep them all
+            gaps[at] = self.blank
+        while len(ring) > made:
+            ring.pop()
+        self._ring = ring
+
+
+def _fill(places: "list[bytearray]", size: int) -> int:
+    """Put a new buffer in as many places as the heap allows, and return how many."""
+    for at in range(len(places)):
+        try:
+            places[at] = bytearray(size)
+        except MemoryError:
+            return at
+    return len(places)
 
 
 class _View:

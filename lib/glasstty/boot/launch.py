@@ -76,7 +76,7 @@ class Launch:
             bool(chord),
             system.free_heap,
             not is_hurried,
-            bytearray if HAS_VIPER else heap.lasting_bytes,
+            heap.lasting_bytes,
         )
         if not chord:
             self._add_options(terminal)

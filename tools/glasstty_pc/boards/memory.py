@@ -39,7 +39,7 @@ _DISPLAYIO = 9000  # bytes more than the fast path to an LCD takes
 _JUMPERS = 3500  # bytes
 _OWN_PART = 8000  # bytes that a small part of the user's own takes
 _SCROLLBACK_CODE = 2000  # bytes
-_START_UP = 3000  # bytes of its code that are still in use as scrollback takes its rows
+_CRUMBS = {CIRCUITPYTHON: 3000, MICROPYTHON: 10000}  # bytes in gaps too small for its rows
 _AUTO_BAUD = {CIRCUITPYTHON: 3072, MICROPYTHON: 13312}  # bytes that baud=auto takes
 
 
@@ -90,7 +90,8 @@ def given_up(board: Board, settings: "Settings", python: str) -> list[str]:
     losses = []
     if wanted := settings.get("scrollback"):
         columns = _layout(board.panel, settings, python).columns
-        rows = min(wanted, scrollback.rows_in(free - _SCROLLBACK_CODE - _START_UP, columns))
+        usable = free - _SCROLLBACK_CODE - _CRUMBS[python]
+        rows = min(wanted, scrollback.rows_in(usable, columns))
         free -= _SCROLLBACK_CODE + rows * scrollback.row_bytes(columns)
         if rows < wanted:
             losses.append(SCROLLBACK % rows)

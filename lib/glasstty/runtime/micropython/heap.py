@@ -30,6 +30,10 @@ def lasting_array(kind: str, size: int) -> "array[int]":
     return array(kind, bytearray(size))
 
 
+def lasting_bytes(size: int) -> bytearray:
+    return bytearray(size)
+
+
 def buffer_of(uart: object, size: int) -> bytearray:
     """A UART's own receive buffer, which DMA has made idle; or a new one if it cannot be found."""
     if sys.implementation.version[:2] <= _NEWEST_KNOWN:

@@ -29,27 +29,9 @@ ansi.CONTROLS = ansi.COMMANDS = ansi.screen.write = None
 dialects.reader_for(name, ansi).feed(bytes.fromhex(input()))
 print("passed")
 """
-WITH_THE_HEAP_LOCKED = r"""
-import micropython
-from glasstty.keys import Key
-
-ansi = make()
-feed, keys = dialects.reader_for(name, ansi).feed, [Key("a"), Key("enter"), Key("up")]
-
-def play(reads):
-    micropython.heap_lock()
-    for read in reads:
-        feed(read)
-    for key in keys:
-        ansi.press(key)
-    micropython.heap_unlock()
-
-for line in sys.stdin:
-    data = bytes.fromhex(line[:-1])
-    for size in (3, 7, 512):
-        ansi.hardware.line.discard_replies()
-        play([bytearray(data[at : at + size]) for at in range(0, len(data), size)])
-print("passed")
+START = r"""
+dialect = make()
+reader = dialects.reader_for(name, dialect)
 """
 
 
@@ -96,5 +78,6 @@ def test_art_never_reaches_the_dialect(drive):
 def test_art_the_loads_and_the_keys_allocate_nothing_wherever_a_read_ends(drive):
     pieces = [loads.take(loads.named(load, "ansi"), 4000) for load in loads.names("ansi")]
     pieces.append(art(1, 30) + b"\x1b[6n\x1b[MFcde\x0e" + sauce(1, True))
-    report = twins.fault(drive, program(WITH_THE_HEAP_LOCKED), "ansi", pieces)
+    keys = [("a",), ("enter",), ("up",)]
+    report = twins.allocation(drive, program(START), "ansi", pieces, keys)
     assert not report, report

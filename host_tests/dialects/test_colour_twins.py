@@ -32,12 +32,11 @@ def state(dialect):
     return found
 """
 START = r"""
-import micropython, sys
+import sys
 from binascii import crc32
 from glasstty import dialects
 from glasstty.core.hardware import Hardware
 from glasstty.drivers.links.memory import MemoryLink
-from glasstty.keys import Key
 from glasstty.settings.table import make_settings
 
 name = sys.argv[1]
@@ -63,27 +62,7 @@ dialect.CONTROLS = dialect.COMMANDS = dialect._write_row = screen.put = type(dia
 reader.feed(data.replace(b"\x1b[4h", b""))
 print("passed")
 """
-WITH_THE_HEAP_LOCKED = r"""
-keys = [Key(name, down) for name in ("a", "enter", "backspace", "up") for down in (True, False)]
-
-def play(reads):
-    micropython.heap_lock()
-    for read in reads:
-        reader.feed(read)
-    for key in keys:
-        dialect.press(key)
-    micropython.heap_unlock()
-
-for line in sys.stdin:
-    data = bytes.fromhex(line[:-1])
-    reader.feed(data)  # which looks up its scripts
-    for size in (3, 7, 512):
-        reads = [bytearray(data[at : at + size]) for at in range(0, len(data), size)]
-        dialect.power_cycle()
-        hardware.line.discard_replies()
-        play(reads)
-print("passed")
-"""
+KEYS = [(name, down) for name in ("a", "enter", "backspace", "up") for down in (True, False)]
 OWN_TO_THE_TWIN = (loads.SCROLLING, loads.CURSOR, "coloured log", *loads.TEXTS)
 # What meets the margins and the modes in the most ways.
 AWKWARD = {
@@ -211,16 +190,15 @@ def test_the_common_cases_never_reach_the_dialect(drive, name, data):
 @pytest.mark.parametrize("name", ["vt100", "adm3a"])
 def test_the_loads_and_the_keys_allocate_nothing_wherever_a_read_ends(drive, name):
     pieces = [loads.take(loads.named(load, name), 4000) for load in loads.names(name)]
-    lines = [(data + loads.PROTOCOLS[name].query).hex() for data in pieces]
-    report = fault(drive, WITH_THE_HEAP_LOCKED, name, lines)
+    pieces = [data + loads.PROTOCOLS[name].query for data in pieces]
+    report = twins.allocation(drive, "values = {}" + START, name, pieces, KEYS, rehearsed=True)
     assert not report, report
 
 
 def test_history_paging_and_numbered_reports_allocate_nothing(drive):
     queries = b"\x1b[18t\x1b[?25$p\x1b]11;?\x07\x1b]4;1;?;200;?\x1b\\"
-    lines = [(loads.take(loads.scrolling("vt100"), 4000) + queries).hex()]
-    paging = f'keys.append(Key("page_up", True, {SHIFT}))\n\ndef play'
-    program = WITH_THE_HEAP_LOCKED.replace("\ndef play", paging)
-    program = program.replace("press(key)", "press(key); screen.shown().cursor_shape")
-    report = fault(drive, program, "vt100", lines, scrollback=30)
+    pieces = [loads.take(loads.scrolling("vt100"), 4000) + queries]
+    program, keys = "values = {'scrollback': 30}" + START, [*KEYS, ("page_up", True, SHIFT)]
+    look = "screen.shown().cursor_shape"
+    report = twins.allocation(drive, program, "vt100", pieces, keys, rehearsed=True, after_key=look)
     assert not report, report

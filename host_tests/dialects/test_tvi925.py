@@ -12,12 +12,11 @@ from support import twins, unix_micropython
 from support.invariants import check_run, vocabulary
 
 START = r"""
-import micropython, sys
+import sys
 from binascii import crc32
 from glasstty import dialects
 from glasstty.core.hardware import Hardware
 from glasstty.drivers.links.memory import MemoryLink
-from glasstty.keys import Key
 from glasstty.settings.table import make_settings
 from glasstty.terminal.loop import Terminal
 
@@ -35,25 +34,6 @@ for line in sys.stdin:
     next(terminal.painter.paint(0))
     terminal.painter.forget()
     assert crc32(b"".join(screen.lines) + bytes(dialect.cursor())) == int(wanted), data
-print("passed")
-"""
-WITH_THE_HEAP_LOCKED = r"""
-keys = [Key(name) for name in ("a", "enter", "backspace", "up", "f3")]
-
-def play(reads):
-    micropython.heap_lock()
-    for read in reads:
-        reader.feed(read)
-    for key in keys:
-        dialect.press(key)
-    micropython.heap_unlock()
-
-for line in sys.stdin:
-    data = bytes.fromhex(line[:-1])
-    for size in (3, 7, 512):
-        reads = [bytearray(data[at : at + size]) for at in range(0, len(data), size)]
-        hardware.line.discard_replies()
-        play(reads)
 print("passed")
 """
 WITHOUT_THE_DIALECT = r"""
@@ -120,7 +100,8 @@ def test_wordstars_common_traffic_never_reaches_the_dialect(drive):
 def test_the_loads_forms_and_keys_allocate_nothing_wherever_a_read_ends(drive):
     pieces = [loads.take(loads.named(load, "tvi925"), 4000) for load in loads.names("tvi925")]
     pieces.append(b"\x1b*\x1b)Name\x1bG8\x1b(    \x1bG0\x1b&\x1eAnn\b\t\x1bI\x1bT\x1a\x1b?\x1b'")
-    report = fault(drive, WITH_THE_HEAP_LOCKED, [data.hex() for data in pieces])
+    keys = [("a",), ("enter",), ("backspace",), ("up",), ("f3",)]
+    report = twins.allocation(drive, "values = {}" + START, "tvi925", pieces, keys)
     assert not report, report
 
 

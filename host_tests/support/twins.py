@@ -37,6 +37,33 @@ end = take(dialect, data, 0)
 assert end == len(data), data[end : end + 20]
 print("passed")
 """
+_WITH_THE_HEAP_LOCKED = r"""
+import micropython
+from glasstty.keys import Key
+
+keys = [Key(*arguments) for arguments in {keys}]
+
+def play(reads):
+    micropython.heap_lock()
+    for read in reads:
+        reader.feed(read)
+    for key in keys:
+        dialect.press(key)
+        {after_key}
+    micropython.heap_unlock()
+
+for line in sys.stdin:
+    data = bytes.fromhex(line[:-1])
+    if {rehearsed}:
+        reader.feed(data)
+    for size in (3, 7, 512):
+        reads = [bytearray(data[at : at + size]) for at in range(0, len(data), size)]
+        if {rehearsed}:
+            dialect.power_cycle()
+        dialect.hardware.line.discard_replies()
+        play(reads)
+print("passed")
+"""
 
 
 def difference(drive, program, name, reads):
@@ -54,6 +81,17 @@ def fault(drive, program, name, reads):
     """`program` has the reads on its input, a line of hex for each."""
     text = "".join(data.hex() + "\n" for data in reads)
     return unix_micropython.fault(drive, _IMPORTS + program, name, text, 2000)
+
+
+def allocation(drive, program, name, pieces, keys, *, rehearsed=False, after_key=""):
+    """With the heap locked, feeds each piece in reads of three sizes, and presses the keys.
+
+    `program` defines `dialect` and its `reader`, and `keys` has the arguments of each Key.
+    A piece that is `rehearsed` is first fed unlocked, so that its scripts are looked up, and
+    then always starts from power-on. `after_key` is a statement that must not allocate either.
+    """
+    locked = _WITH_THE_HEAP_LOCKED.format(keys=keys, rehearsed=rehearsed, after_key=after_key)
+    return fault(drive, program + locked, name, pieces)
 
 
 def damaged_reads(dice, makers, pieces, wounds, strays, sizes):

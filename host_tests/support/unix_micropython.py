@@ -1,5 +1,6 @@
 """The library on a real MicroPython for this computer."""
 
+import re
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -9,10 +10,12 @@ import pytest
 
 from glasstty_pc.image.bytecode import compile_module
 from glasstty_pc.image.inline import inlined
+from glasstty_pc.image.join import joined
 from glasstty_pc.image.slim import slimmed
 from support.invariants import ROOT
 
 MICROPYTHON = find_spec("micropython_unix")  # a script that calls a CPython extension
+_JOINED = re.compile(r"glasstty/dialects/tvi925/(dialect|cursor|editing|loads|modes)\.py")
 needed = pytest.mark.skipif(not MICROPYTHON, reason="MicroPython is packaged for Linux only")
 
 
@@ -28,7 +31,12 @@ def install(folder, *helpers):
             sources[path.relative_to(ROOT / "lib").as_posix()] = path.read_bytes()
     modules = {name: data for name, data in sources.items() if name.endswith(".py")}
     beside = [Path(module.__file__).read_bytes() for module in helpers]
-    for name, data in (sources | inlined(modules, "micropython", beside)).items():
+    texts = inlined(modules, "micropython", beside)
+    # On the chip these cost nothing for being several files, and here they would fill the heap.
+    apart = [name for name in texts if not _JOINED.fullmatch(name)]
+    units, _ = joined(texts, "micropython", beside, apart)
+    assets = {name: data for name, data in sources.items() if name not in modules}
+    for name, data in (assets | {name: texts[name] for name in apart} | units).items():
         target = folder / name
         # Native code is for one processor, so this one compiles its own.
         if name.endswith(".py") and b"@micropython." not in data:

@@ -2,7 +2,8 @@
 
 from itertools import accumulate, pairwise
 
-from glasstty.paint.font import BLOCK, PARTS
+from glasstty.paint.font import BLOCK
+from glasstty.paint.glyph_parts import PARTS
 
 
 def packed_block(glyphs: list[bytes]) -> bytes:

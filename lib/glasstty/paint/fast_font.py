@@ -1,4 +1,4 @@
-"""The viper form of what font.py does for each glyph."""
+"""The viper form of glyph_parts.py's `gather`."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,14 +2,13 @@
 
 import struct
 
+from glasstty.paint.glyph_parts import PARTS
 from glasstty.runtime import HAS_VIPER, beside
 
 if HAS_VIPER:
     from glasstty.paint.fast_font import gather
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+else:
+    from glasstty.paint.glyph_parts import gather
 
 # A file is this header, where each block starts, the blocks, and a UTF-8 list of the characters
 # that follow the first so many PAGES. It ships with the code, so only one version is ever read.
@@ -24,22 +23,7 @@ PAGES = (0x20, 96, 0xA0, 224, 0x2500, 160, 0x384, 75, 0x400, 16, 0x410, 80)
 # Glyphs have much in common, such as a letter's body or an accent. So a block has a byte for the
 # top, middle and bottom of each, which says where that part lies among the lines that follow.
 BLOCK = 32  # glyphs
-PARTS = 3
 _PLACEHOLDER = 95  # its glyph has the place of DEL
-
-if not HAS_VIPER:
-
-    def gather(glyph: bytearray, block: "bytes | bytearray", entry: int, first: int) -> "Any":
-        """Copy in the parts listed from `entry` on, whose places count from `first`.
-
-        Slices would be garbage, which scatters a notice's glyphs over the heap's last gaps.
-        """
-        done = 0
-        for part in range(PARTS):
-            start = first + block[entry + part]
-            for at in range(start, start + (len(glyph) + part) // PARTS):
-                glyph[done] = block[at]
-                done += 1
 
 
 class Font:

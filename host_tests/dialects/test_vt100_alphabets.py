@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from generate.layouts import TARGET as LAYOUTS
+from glasstty import dialects
 from glasstty.dialects.vt100.painter import ColourPainter
 from glasstty.drivers.inputs.layout import is_accent
 from glasstty.paint.font import Font
@@ -63,9 +64,10 @@ def test_each_page_of_codes_is_drawn_with_its_own_glyphs():
 def test_a_russian_file_manager_fits_the_glyph_cache(colours, tables, monkeypatch):
     """Four tables are all that a short heap has."""
     made = []
-    make = ColourPainter.make_glyph
-    monkeypatch.setattr(ColourPainter, "GLYPH_STYLES", tables)
-    monkeypatch.setattr(ColourPainter, "make_glyph", lambda *a: made.append(a[1:]) or make(*a))
+    painter = dialects.load("vt100", "painter").PAINTER  # which a menu may have loaded anew
+    make = painter.make_glyph
+    monkeypatch.setattr(painter, "GLYPH_STYLES", tables)
+    monkeypatch.setattr(painter, "make_glyph", lambda *a: made.append(a[1:]) or make(*a))
     panel = Canvas(*PANELS["8x9"])
     panel.colours = colours
     terminal = VirtualTerminal("vt100", panel)

@@ -15,7 +15,9 @@ from glasstty_pc.image.slim import slimmed
 from support.invariants import ROOT
 
 MICROPYTHON = find_spec("micropython_unix")  # a script that calls a CPython extension
-_JOINED = re.compile(r"glasstty/dialects/tvi925/(dialect|cursor|editing|loads|modes)\.py")
+_JOINED = re.compile(
+    r"glasstty/dialects/(tvi925|video7)/(dialect|cursor|editing|loads|modes|replies|stack)\.py"
+)
 needed = pytest.mark.skipif(not MICROPYTHON, reason="MicroPython is packaged for Linux only")
 
 

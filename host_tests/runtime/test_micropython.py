@@ -10,7 +10,7 @@ from support import scenario, unix_micropython
 from support.invariants import Bench, examples, original_layout, scenario_files, vocabulary
 
 # Objects take twice the room here, so this is less than the chip's 240 KB would hold.
-HEAP_KB = dict.fromkeys(dialects.names(), 220) | {"vt100": 280, "ansi": 240, "tvi925": 240}
+HEAP_KB = dict.fromkeys(dialects.names(), 220) | {"vt100": 280, "ansi": 240, "tvi925": 250}
 PROGRAM = rf"""
 import gc, scenario, sys
 steps = [line[:-1].split("\t", 2) for line in sys.stdin]

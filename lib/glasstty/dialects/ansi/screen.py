@@ -2,7 +2,7 @@
 
 from glasstty.core.codes import SPACE
 from glasstty.dialects.ansi import COLUMNS
-from glasstty.dialects.vt100.cells import PLAIN_COLOURS, ColourScreen
+from glasstty.dialects.vt100.cells import PLAIN_COLOURS, ColourScreen, fill_cells
 
 
 class PcScreen(ColourScreen):
@@ -28,12 +28,18 @@ class PcScreen(ColourScreen):
 
     def put(self, code: int, count: int = 1) -> None:
         self.last_code = code
-        for _ in range(count):
+        while count:
             line, column = self.lines[self.row], self.column
-            line[column] = code
-            line[column + COLUMNS] = self.colours
-            line[column + 2 * COLUMNS] = self.looks
-            self.column = column + 1
+            size = min(count, COLUMNS - column)
+            if size == 1:
+                line[column] = code
+                line[column + COLUMNS] = self.colours
+                line[column + 2 * COLUMNS] = self.looks
+            else:
+                cell = self.looks << 16 | self.colours << 8 | code
+                fill_cells(line, column, column + size, COLUMNS, cell)
+            count = count - size if self.wrap else 0  # or the rest falls on the last cell
+            self.column = column + size
             if self.column == COLUMNS:
                 self._pass_edge()
 

@@ -10,6 +10,10 @@ from glasstty.dialects.vt100.cells import (
     ColourScreen,
     copy_cells,
 )
+from glasstty.runtime import HAS_VIPER
+
+if HAS_VIPER:
+    from glasstty.dialects.tvi925.fast_page import erase_unprotected
 
 # For each value of ESC G.
 LOOKS = bytes(
@@ -121,6 +125,8 @@ class Page(ColourScreen):
             line = self.lines[row]
             if not first and _next_protected(line, 0) == COLUMNS:
                 line[:] = self.blank
+            elif HAS_VIPER:
+                erase_unprotected(line, first)
             elif line.find(_FULL_BYTE, COLUMNS, LOOKS_AT) >= 0:
                 for column in range(first, COLUMNS):
                     if line[COLUMNS + column] == FULL:

@@ -6,7 +6,7 @@ from glasstty.runtime import HAS_VIPER
 
 if HAS_VIPER:
     from glasstty.dialects.vt100.fast_cells import copy_cells as copy_cells
-    from glasstty.dialects.vt100.fast_cells import fill_cells
+    from glasstty.dialects.vt100.fast_cells import fill_cells as fill_cells
 
 # The codes of characters that have no glyph.
 NO_CELL = 0  # for one that takes no column, such as a combining mark

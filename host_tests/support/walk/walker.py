@@ -86,7 +86,7 @@ class Walker:
                 self._keep_sending()
             self.chip.run(min(left, _QUEUED / 2))
         console = self.chip.console
-        assert not _TROUBLE.search(console), "the console reports trouble"
+        assert not _TROUBLE.search(console), f"the console reports trouble: {console[-400:]}"
         starts = max(console.count(_RESTARTING), console.count(_RUNNING) - 1)
         assert starts <= self.restarts, "a restart that nobody asked for"
 

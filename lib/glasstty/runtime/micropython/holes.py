@@ -20,10 +20,8 @@ _limit = _SLOW
 
 
 def fill(after_collection: bool) -> None:
-    """All at once if a collection is known of. Otherwise a handful, if the calls are slow."""
+    """If the calls are slow: all at once if a collection is known of, and otherwise a handful."""
     global _limit
-    if after_collection:
-        _limit = _QUICK
     for _ in range(_MOST_HANDFULS if after_collection else 1):
         if not (_is_slow() and _is_slow()):  # an interrupt can slow one
             _limit = _SLOW

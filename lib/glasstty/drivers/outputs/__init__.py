@@ -41,7 +41,7 @@ class SignalPin(pins.Pin):
             self.drive(state == HIGH)
         elif state == PULSE:
             self.drive(False)
-            system.sleep_us(120)  # the calls on either side take the rest
+            system.sleep_us(108)  # the calls on either side take the rest
             self.listen()
         else:
             self.listen(True if state == PULL_UP else None)

@@ -136,5 +136,6 @@ class Loan:
         self._terminal.change_painter(Painter)
         for name in list(sys.modules):
             is_dialects = name.startswith("glasstty.dialects.") and name.endswith("painter")
-            if is_dialects or name == "glasstty.paint.text":
+            is_painters = is_dialects or name == "glasstty.paint.text"
+            if is_painters and (limits.RELOADS_SOURCE or sys.modules[name].__file__[-3:] != ".py"):  # type: ignore[index]
                 unload(name)

@@ -9,3 +9,4 @@ CALM_BAUD = 57600
 REPLY_ROOM = 0  # bytes of replies that can wait even if the dialect could do with fewer
 BACKLOG_ROOM = 0  # bytes from the host that may move to the heap during start-up
 WORK_PER_COLLECTION = 10  # busy steps, after which garbage is collected at the next pause
+RELOADS_SOURCE = False  # whether a heap in use has the gaps to compile a painter's source again

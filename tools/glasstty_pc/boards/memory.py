@@ -39,7 +39,7 @@ _DISPLAYIO = 9000  # bytes more than the fast path to an LCD takes
 _JUMPERS = 3500  # bytes
 _OWN_PART = 8000  # bytes that a small part of the user's own takes
 _SCROLLBACK_CODE = 2000  # bytes
-_CRUMBS = {CIRCUITPYTHON: 3000, MICROPYTHON: 10000}  # bytes in gaps too small for its rows
+_CRUMBS = {CIRCUITPYTHON: 0, MICROPYTHON: 7000}  # bytes in gaps too small for its rows
 _AUTO_BAUD = {CIRCUITPYTHON: 3072, MICROPYTHON: 13312}  # bytes that baud=auto takes
 
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from glasstty.dialects.vt100.dialect import Vt100
     from glasstty.keys import Key
 
-_RESERVE = 10000  # bytes that stay free, for garbage and for the menu's question
+_RESERVE = 13000  # bytes that stay free, for garbage and for the menu's question
 # Of those, so many pieces stay whole, each large enough for any later allocation.
 _GAPS = 8 if HAS_VIPER else 1  # CircuitPython has only about three
 _GAP_SIZE = 1100

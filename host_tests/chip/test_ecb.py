@@ -187,6 +187,7 @@ class TestVideo7:
 
     def test_the_buss_reset_restarts_the_terminal_and_unlocks_the_keyboard(self, card):
         rig, host, keyboard = card
+        rig.status()  # which collects garbage, so that no collection holds up the reply
         host.exchange(b"\x0cbefore\x1bB" + LOCK_KEYBOARD)
         rig.chip.run(30)
         assert host.read(STATUS) == READY | WAITING
